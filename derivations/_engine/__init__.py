@@ -1,0 +1,1 @@
+"""The equation model and its checker."""

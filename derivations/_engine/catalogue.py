@@ -1,0 +1,97 @@
+"""Finds equation sets: the built-in ones, and those in a user's own file."""
+
+import difflib
+import importlib
+import pkgutil
+import re
+import runpy
+import traceback
+from functools import cache
+from pathlib import Path
+
+from .equations import Equation
+from .errors import StatementError
+from .sets import EquationSet
+
+AREAS = ("networks", "filters", "magnetics", "rf", "mathematics")
+_PACKAGE = __name__.rsplit(".", 2)[0]
+
+
+class UnknownNameError(LookupError):
+    """No set, equation or function has the name asked for."""
+
+    def __init__(self, what: str, name: str, known: list[str]) -> None:
+        near = difflib.get_close_matches(name, known, n=3)
+        advice = f"did you mean {' or '.join(near)}?" if near else "`tendigit list` shows them all"
+        super().__init__(f"no {what} is called {name!r}; {advice}")
+
+
+@cache
+def _modules() -> dict[str, str]:
+    """The module of each built-in set, which bears the set's name."""
+    root = Path(__file__).parent.parent
+    return {
+        found.name: f"{_PACKAGE}.{area}.{found.name}"
+        for area in AREAS
+        for found in pkgutil.iter_modules([str(root / area)])
+        if not found.name.startswith("_")
+    }
+
+
+def _built_in(name: str) -> EquationSet:
+    page: EquationSet = importlib.import_module(_modules()[name]).page
+    if page.name != name:
+        raise StatementError(f"the set in {_modules()[name]} must be named {name}")
+    return page
+
+
+def area_of(page: EquationSet) -> str:
+    """The folder of a built-in set; empty for a user's own."""
+    is_built_in = page.name in _modules() and _built_in(page.name) is page
+    return _modules()[page.name].split(".")[-2] if is_built_in else ""
+
+
+def all_sets() -> list[EquationSet]:
+    """Every built-in set, in the handbook's order."""
+
+    def position(page: EquationSet) -> tuple[list[int], str]:
+        return [int(part) for part in re.findall(r"\d+", page.program)] or [99], page.name
+
+    return sorted(map(_built_in, _modules()), key=position)
+
+
+def find_set(name: str) -> EquationSet:
+    """The set with a given name or program number, or the one in a ``.py`` file."""
+    if name.endswith(".py"):
+        return _from_file(Path(name).resolve())
+    if name.lower() in _modules():
+        return _built_in(name.lower())
+    for page in all_sets():
+        if name and page.program == name:
+            return page
+    raise UnknownNameError("set", name, list(_modules()))
+
+
+def find_equation(label: str) -> tuple[EquationSet, Equation]:
+    """The equation with a label such as ``3-5.1``; ``FILE.py:LABEL`` for a user's own."""
+    file, separator, own_label = label.rpartition(".py:")
+    pages = [find_set(f"{file}.py")] if separator else all_sets()
+    for page in pages:
+        if own_label in page.equations:
+            return page, page[own_label]
+    raise UnknownNameError("equation", own_label, [x for page in pages for x in page.equations])
+
+
+@cache
+def _from_file(path: Path) -> EquationSet:
+    if not path.is_file():
+        raise StatementError(f"there is no file {path}")
+    try:
+        page = runpy.run_path(str(path)).get("page")
+    except Exception as error:
+        frames = [f for f in traceback.extract_tb(error.__traceback__) if f.filename == str(path)]
+        line = f", line {frames[-1].lineno}" if frames else ""
+        raise StatementError(f"{path.name}{line}: {type(error).__name__}: {error}") from error
+    if not isinstance(page, EquationSet):
+        raise StatementError(f"{path.name} does not define page = EquationSet(...)")
+    return page

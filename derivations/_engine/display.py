@@ -1,0 +1,61 @@
+"""Equations as LaTeX, and as Unicode for a terminal."""
+
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+import sympy as sp
+from sympy.printing.latex import LatexPrinter
+from sympy.printing.pretty.pretty import PrettyPrinter
+
+from .equations import Eq
+
+
+def _with_decimals(expression: Any) -> Any:
+    """8.4 is stated as 42/5 to keep it exact, and shown as it was printed."""
+    if isinstance(expression, sp.Eq):
+        return Eq(*map(_with_decimals, expression.args))
+    decimals = {}
+    for number in expression.atoms(sp.Rational):
+        decimal = Decimal(number.p) / number.q
+        if (
+            number.q % 5 == 0
+            and abs(number.p) > 1
+            and Fraction(decimal) == Fraction(number.p, number.q)
+        ):
+            decimals[number] = sp.Float(decimal, 15)
+    return expression.xreplace(decimals)
+
+
+class _Latex(LatexPrinter):  # type: ignore[misc]
+    def _print_Symbol(self, symbol: Any, style: str = "plain") -> str:  # noqa: N802
+        stem = symbol.name.partition("_")[0].removesuffix("prime")
+        text = str(super()._print_Symbol(symbol, style))
+        is_word = len(stem) > 2 and text.startswith(stem)
+        return f"\\mathrm{{{stem}}}{text[len(stem) :]}" if is_word else text
+
+
+class _Pretty(PrettyPrinter):  # type: ignore[misc]
+    def _print_Symbol(self, symbol: Any, bold_name: bool = False) -> Any:  # noqa: N802
+        stem, separator, rest = symbol.name.partition("_")
+        stem = {"ell": "ℓ", "lambda": "λ"}.get(stem, stem)
+        return super()._print_Symbol(sp.Symbol(stem + separator + rest), bold_name)
+
+
+def latex(expression: Any) -> str:
+    return str(
+        _Latex({"ln_notation": True, "imaginary_unit": "j", "inv_trig_style": "full"}).doprint(
+            _with_decimals(expression)
+        )
+    )
+
+
+def pretty(expression: Any, width: int = 100) -> str:
+    """Two-dimensional maths if it fits in `width` columns, else one line that can wrap."""
+    shown = _with_decimals(expression)
+    settings = {"use_unicode": True, "wrap_line": False, "imaginary_unit": "j", "full_prec": False}
+    lines = [line.rstrip() for line in _Pretty(settings).doprint(shown).splitlines()]
+    if max(map(len, lines)) <= width:
+        return "\n".join(lines)
+    parts = shown.args if isinstance(shown, sp.Eq) else [shown]
+    return " = ".join(sp.sstr(part, full_prec=False) for part in parts).replace("**", "^")

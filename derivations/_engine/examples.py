@@ -1,0 +1,104 @@
+"""Worked examples: printed figures beside what the algorithms give."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from math import inf
+from types import SimpleNamespace
+from typing import Any
+
+from mpmath import mp
+
+from .algorithms import Algorithm
+from .errors import StatementError
+from .evaluation import to_number
+from .interpreter import Trial
+
+
+@dataclass(frozen=True)
+class Figure:
+    """A printed number.
+
+    `scale` is the SI value of the printed unit. `differs` is the reason why the figure cannot be
+    reproduced; if that reason is rounding, `within` bounds the relative difference.
+    `of` computes the figure from the outputs when it is not simply one of them.
+    """
+
+    text: str
+    scale: Any = 1
+    differs: str = ""
+    within: float = inf
+    of: Callable[[Any], Any] | None = None
+
+
+def misread(text: str, scale: Any = 1) -> Figure:
+    """A figure whose digits were damaged in the scan."""
+    return Figure(text, scale, "digits damaged in transcription")
+
+
+def rounded(text: str, within: float, scale: Any = 1) -> Figure:
+    """A figure whose last digits carry the calculator's own rounding."""
+    return Figure(text, scale, f"ten-digit arithmetic; it agrees within {within:g}", within)
+
+
+@dataclass(frozen=True)
+class Reading:
+    """One printed figure beside the computed one."""
+
+    name: str
+    printed: str
+    computed: str
+    agrees: bool
+    reason: str
+
+    @property
+    def is_accounted_for(self) -> bool:
+        """A figure agrees, or has a reason not to; never both."""
+        return self.agrees != bool(self.reason)
+
+
+@dataclass(frozen=True)
+class Example:
+    label: str
+    title: str
+    algorithm: Algorithm
+    inputs: Mapping[str, Any]
+    printed: Mapping[str, str | Figure | Sequence[str | Figure]]
+
+    def readings(self, results: Any = None) -> list[Reading]:
+        """Compare `results`, or the algorithm's own, within one unit of the last printed digit."""
+        with mp.workdps(40):
+            if results is None:
+                results = Trial().run(self.algorithm, **self.inputs)
+            return [_read(name, figure, results) for name, figure in self._figures().items()]
+
+    def _figures(self) -> dict[str, Figure]:
+        named: dict[str, str | Figure] = {}
+        for name, entry in self.printed.items():
+            if isinstance(entry, str | Figure):
+                named[name] = entry
+            else:
+                named.update({f"{name}[{index}]": each for index, each in enumerate(entry)})
+        return {name: Figure(f) if isinstance(f, str) else f for name, f in named.items()}
+
+
+def _read(name: str, figure: Figure, results: SimpleNamespace) -> Reading:
+    value = figure.of(results) if figure.of else _look_up(name, results)
+    value = mp.mpf(value) / to_number(figure.scale)
+    _, digits, exponent = Decimal(figure.text).as_tuple()
+    agrees = abs(value - mp.mpf(figure.text)) <= mp.mpf(10) ** exponent
+    is_near = figure.within == inf or abs(value - mp.mpf(figure.text)) <= figure.within * abs(value)
+    reason = figure.differs if is_near else ""
+    return Reading(name, figure.text, mp.nstr(value, len(digits) + 2), agrees, reason)
+
+
+def _look_up(path: str, results: Any) -> Any:
+    """Follow a path such as ``poles[2].real``."""
+    value = results
+    for part in re.findall(r"-?\w+", path):
+        try:
+            value = value[int(part)] if part.lstrip("-").isdigit() else getattr(value, part)
+        except (AttributeError, IndexError):
+            raise StatementError(f"the example's {path} is not among the outputs") from None
+    return value

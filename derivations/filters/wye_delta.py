@@ -1,0 +1,128 @@
+"""Program 2-7: the wye-delta transformation."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from sympy import Rational
+
+from .. import (
+    MICRO,
+    Algorithm,
+    Eq,
+    EquationSet,
+    Figure,
+    Netlist,
+    Quantity,
+    Trial,
+    argument,
+    positive,
+    proof,
+)
+from ._three_arms import Part, pi_network, t_network
+
+page = EquationSet(
+    "wye_delta",
+    "Wye-delta transformations",
+    """A T (wye) of three like parts has an equivalent pi (delta), whose values may be easier to
+    build. From left to right the wye is series a, shunt m, series b, and the delta is shunt 1,
+    series k, shunt 2.""",
+    program="2-7",
+)
+
+ARMS = ("left", "middle", "right")
+
+
+def arms(letter: str, unit: str, typical: float, shape: str, subscripts: str) -> list[Quantity]:
+    valid = positive(typical / 100, typical * 100)
+    return [
+        page.quantity(
+            f"{letter}_{subscript}", f"{shape}_{arm}", unit, valid, f"{arm} arm of the {shape}"
+        )
+        for subscript, arm in zip(subscripts, ARMS, strict=True)
+    ]
+
+
+def products_over_sum(left: Any, middle: Any, right: Any) -> tuple[Any, ...]:
+    total = left + middle + right
+    return left * middle / total, left * right / total, right * middle / total
+
+
+def sum_over_opposite(left: Any, middle: Any, right: Any) -> tuple[Any, ...]:
+    products = left * middle + left * right + middle * right
+    return products / right, products / middle, products / left
+
+
+def transformation(
+    name: str, part: Part, wye: Sequence[Quantity], delta: Sequence[Quantity], rule: Any
+) -> Algorithm:
+    """State one direction for one kind of part, and the function that computes it."""
+    given, found = (wye, delta) if name.startswith("wye") else (delta, wye)
+
+    @proof("Equate the chain matrices of the two networks")
+    def same_two_port(trial: Trial) -> Iterator[tuple[Any, Any]]:
+        values = trial.sides(equation)
+        as_wye, as_delta = ([values.get(arm, arm) for arm in shape] for shape in (wye, delta))
+        yield (
+            t_network(part, as_wye).chain_matrix("in", "out"),
+            pi_network(part, as_delta).chain_matrix("in", "out"),
+        )
+
+    relations = [Eq(arm, value) for arm, value in zip(found, rule(*given), strict=True)]
+    equation = page.derive(f"2-7.{name.replace('_', '-')}", relations, by=same_two_port)
+    source, _, target, parts = name.split("_")
+    algorithm = page.algorithm(
+        name,
+        f"The {target} of {parts} that is equivalent to a {source}.",
+        [argument(quantity, name=arm) for quantity, arm in zip(given, ARMS, strict=True)],
+        dict(zip(ARMS, found, strict=True)),
+    )
+    algorithm.let(equation)
+    return algorithm
+
+
+C_wye, C_delta = arms("C", "F", 1e-9, "wye", "amb"), arms("C", "F", 1e-9, "delta", "1k2")
+to_delta = transformation(
+    "wye_to_delta_capacitors", Netlist.capacitor, C_wye, C_delta, products_over_sum
+)
+to_wye = transformation(
+    "delta_to_wye_capacitors", Netlist.capacitor, C_wye, C_delta, sum_over_opposite
+)
+
+L_wye, L_delta = arms("L", "H", 1e-4, "wye", "amb"), arms("L", "H", 1e-4, "delta", "1k2")
+transformation("wye_to_delta_inductors", Netlist.inductor, L_wye, L_delta, sum_over_opposite)
+transformation("delta_to_wye_inductors", Netlist.inductor, L_wye, L_delta, products_over_sum)
+
+R_wye, R_delta = arms("R", "ohm", 1e3, "wye", "amb"), arms("R", "ohm", 1e3, "delta", "1k2")
+transformation("wye_to_delta_resistors", Netlist.resistor, R_wye, R_delta, sum_over_opposite)
+transformation("delta_to_wye_resistors", Netlist.resistor, R_wye, R_delta, products_over_sum)
+
+
+def total(result: Any) -> Any:
+    return result.left + result.middle + result.right
+
+
+PICO = Rational(1, 10**12)
+page.example(
+    "2-7.1",
+    "A wye of 1, 2 and 3 µF (the printout's echo of its input; its first lines swap the last two)",
+    to_delta,
+    {"left": MICRO, "middle": 2 * MICRO, "right": 3 * MICRO},
+    {
+        "left": "333.3e-9",
+        "middle": "500.0e-9",
+        "right": "1.000e-6",
+        "total": Figure("1.833e-6", of=total),
+    },
+)
+page.example(
+    "2-7.2",
+    "A 1 pF coupling capacitor between two of 200 pF",
+    to_wye,
+    {"left": 200 * PICO, "middle": PICO, "right": 200 * PICO},
+    {
+        "left": "202.0e-12",
+        "middle": "40.40e-9",
+        "right": "202.0e-12",
+        "total": Figure("40.80e-9", of=total),
+    },
+)

@@ -1,0 +1,388 @@
+"""Program 5-1: the complete elliptic integral and Jacobi's functions."""
+
+from collections.abc import Iterator
+from math import inf
+from typing import Any
+
+import numpy as np
+from mpmath import mp
+from sympy import (
+    Abs,
+    Integral,
+    Piecewise,
+    Product,
+    Rational,
+    asin,
+    atan,
+    atan2,
+    cos,
+    exp,
+    floor,
+    oo,
+    pi,
+    sign,
+    sin,
+    sqrt,
+    tanh,
+)
+
+from .. import (
+    DEGREE,
+    ROUNDOFF,
+    Algorithm,
+    Eq,
+    EquationSet,
+    Figure,
+    K,
+    Trial,
+    argument,
+    between,
+    cn,
+    dn,
+    experiment,
+    positive,
+    rounded,
+    signed,
+    sn,
+    start,
+    whole,
+)
+
+page = EquationSet(
+    "landen",
+    "Elliptic integrals and functions",
+    """Landen's transformation trades an elliptic modulus for a much smaller one. A few steps reach
+    a modulus at which sn is a sine and K is π/2; climbing back gives K, sn, cn, dn and am.""",
+    program="5-1",
+)
+
+MOST_STEPS = 31  # enough for 100 000 digits at any modulus that a double can hold
+
+moduli_range = between(0, 1, typical=(0.01, 0.999), near_one=True)
+k = page.quantity("k", "modulus", "1", moduli_range, "elliptic modulus k, not the parameter k^2")
+kc = page.quantity("kprime", "complementary_modulus", "1", moduli_range, "sqrt(1 - k^2)")
+u = page.quantity("u", "u", "1", signed(0.05, 20, largest=inf), "argument")
+phi = page.quantity("phi", "am", "rad", signed(), "amplitude")
+x = page.quantity("x", "x", "rad", signed(), "variable of integration")
+quarter = page.quantity(
+    "K",
+    "quarter_period",
+    "1",
+    positive().or_infinite(),
+    "complete elliptic integral of the first kind",
+)
+k_m = page.quantity("k_m", "level_modulus", "1", moduli_range, "modulus after m steps")
+kc_m = page.quantity("kprime_m", "level_complement", "1", moduli_range, "its complement")
+k_next = page.quantity("k_m+1", "next_modulus", "1", moduli_range, "modulus one step down")
+moduli = page.array("k", "moduli", "1", moduli_range, "the modulus at each step", MOST_STEPS + 1)
+m = page.index("m")
+F = page.function("F")
+
+page.define(
+    "5-1.1",
+    Eq(F(phi, k), Integral(1 / sqrt(1 - k**2 * sin(x) ** 2), (x, 0, phi))),
+    "The integral u of the first kind.",
+)
+page.derive("5-1.2", Eq(K(k), F(pi / 2, k)), where=[k < 0.9])
+
+
+def descend(trial: Trial, modulus: Any) -> Any:
+    values = [modulus]
+    for _ in range(MOST_STEPS):
+        complement = trial.value(complementary, {k_m: values[-1]})
+        values.append(trial.value(descent, {kc_m: complement}))
+    return np.array(values, object)
+
+
+@experiment("Compare with mpmath's elliptic integral", over=(k,))
+def gives_quarter_period(trial: Trial, modulus: Any) -> Iterator[tuple[Any, Any]]:
+    yield trial.value(product, {moduli: descend(trial, modulus)}), mp.ellipk(modulus**2)
+
+
+@experiment("Descend until the modulus vanishes, and take mpmath's sn there", over=(u, k))
+def ends_in_a_sine(trial: Trial, argument: Any, modulus: Any) -> Iterator[tuple[Any, Any]]:
+    levels = descend(trial, modulus)
+    shrunk = argument / mp.fprod(1 + levels[1:])
+    yield trial.value(bottom, {u: argument, k: modulus}), mp.ellipfun("sn", shrunk, k=levels[-1])
+
+
+@experiment("Integrate up to the amplitude, which must give u back", over=(u, k))
+def inverts_the_integral(trial: Trial, argument: Any, modulus: Any) -> Iterator[tuple[Any, Any]]:
+    yield mp.ellipf(trial.value(amplitude, {u: argument, k: modulus}), modulus**2), argument
+
+
+product = page.derive(
+    "5-1.3", Eq(K(k), pi / 2 * Product(1 + moduli[m + 1], (m, 0, oo))), by=gives_quarter_period
+)
+descent = page.define("5-1.4", Eq(k_next, (1 - kc_m) / (1 + kc_m)))
+complementary = page.define("5-1.5", Eq(kc_m, sqrt(1 - k_m**2)))
+top = page.define("5-1.6", Eq(moduli[0], k))
+
+s = page.quantity("s", "sn", "1", between(-1, 1), "Jacobi's sn")
+c = page.quantity("c", "cn", "1", between(-1, 1), "Jacobi's cn")
+d = page.quantity("d", "dn", "1", between(0, 1), "Jacobi's dn")
+one_step = [descent, complementary]
+below = {
+    value: function(u / (1 + k_next), k_next) for value, function in ((s, sn), (c, cn), (d, dn))
+}
+
+bottom = page.derive(
+    "5-1.7", Eq(s, sin(pi * u / (2 * K(k)))), "At the foot of the descent.", by=ends_in_a_sine
+)
+sn_up = page.derive(
+    "5-1.8",
+    Eq(sn(u, k_m), (1 + k_next) * s / (1 + k_next * s**2)),
+    "Here s, c and d are sn, cn and dn one step down, where the argument is u/(1 + k_(m+1)).",
+    given=[below, *one_step],
+)
+page.derive(
+    "5-1.9",
+    Eq(cn(u, k), sign(cos(pi * u / (2 * K(k)))) * sqrt(1 - sn(u, k) ** 2)),
+    "The positive root alone holds only while |u| <= K.",
+    transcribed=sqrt(1 - sn(u, k) ** 2),
+)
+page.derive("5-1.10", Eq(dn(u, k), sqrt(1 - k**2 * sn(u, k) ** 2)))
+half_periods = floor(u / (2 * K(k)) + Rational(1, 2))
+amplitude = page.derive(
+    "5-1.11",
+    Eq(phi, pi * half_periods + cos(pi * half_periods) * asin(sn(u, k))),
+    "The principal arcsine alone holds only while |u| <= K.",
+    by=inverts_the_integral,
+    transcribed=asin(sn(u, k)),
+)
+
+depth = page.quantity("M", "depth", "1", whole(0, MOST_STEPS), "number of steps down")
+negligible = page.quantity(
+    "k_min", "negligible", "1", positive(), "modulus at which the descent ends"
+)
+
+with page.algorithm(
+    "landen_as_printed",
+    "K and sn to the letter.",
+    (u, argument(k, valid=between(0, 1, open_high=True))),
+    (quarter, s),
+    printed_form_of="jacobi",
+) as steps:
+    steps.let(top)
+    with steps.iterate(m, until=moduli[m] < Rational(1, 10**10), limit=MOST_STEPS) as passes:
+        steps.follow(complementary.at({k_m: moduli[m]}), descent.at({k_next: moduli[m + 1]}))
+    steps.let(quarter, product.at({oo: passes - 1}))
+    steps.let(bottom.at({K(k): quarter}))
+    with steps.loop(m, passes, 1, -1):
+        steps.let(s, sn_up.at({k_next: moduli[m]}))
+
+
+# Forms that keep their digits. The complement is carried down beside the modulus, and cn and dn
+# climb beside sn, so that nothing is recovered from a difference from 1.
+
+kc_next = page.quantity(
+    "kprime_m+1", "next_complement", "1", moduli_range, "complement one step down"
+)
+gap = page.quantity("delta", "gap", "1", moduli_range, "1 - k_(m+1)")
+gaps = page.array("delta", "gaps", "1", moduli_range, "1 - k at each step", MOST_STEPS + 1)
+a = page.quantity("a", "arithmetic_mean", "1", positive(), "arithmetic mean")
+b = page.quantity("b", "geometric_mean", "1", positive(), "geometric mean")
+a_next = page.quantity("a_m+1", "next_arithmetic_mean", "1", positive(), "a one step down")
+b_next = page.quantity("b_m+1", "next_geometric_mean", "1", positive(), "b one step down")
+angle = page.quantity("v", "angle", "rad", signed(), "π u/(2 K)")
+principal = page.quantity(
+    "theta", "principal", "rad", signed(), "the amplitude, reduced to one turn"
+)
+decay = page.quantity("w", "decay", "1", between(0, 1), "exp(-|u|)")
+
+
+@experiment("Compare with mpmath's elliptic integral", over=(k,))
+def ends_at_the_quarter_period(trial: Trial, modulus: Any) -> Iterator[tuple[Any, Any]]:
+    yield trial.run(elliptic_k, modulus=modulus).quarter_period, mp.ellipk(modulus**2)
+
+
+complement = page.derive(
+    "5-1.complement", Eq(kc_m, sqrt((1 - k_m) * (1 + k_m))), given=[complementary]
+)
+complement_descent = page.derive(
+    "5-1.complement-descent",
+    Eq(kc_next, 2 * sqrt(kc_m) / (1 + kc_m)),
+    by=start(complementary.at({k_m: k_next, kc_m: kc_next})).substitute(descent),
+)
+as_ratio = page.define("5-1.ratio", Eq(kc_m, b / a), "Begin with a = 1.")
+means = page.define("5-1.means", (Eq(a_next, (a + b) / 2), Eq(b_next, sqrt(a * b))))
+page.derive(
+    "5-1.means-descend",
+    Eq(kc_next, b_next / a_next),
+    "So a step takes the arithmetic and geometric means.",
+    by=start(complement_descent).substitute(as_ratio),
+    given=[means],
+)
+page.derive(
+    "5-1.growth",
+    Eq(1 + k_next, a / a_next),
+    "So the product (5-1.3) telescopes, and K is π/2 over the limit of the means.",
+    given=[descent, as_ratio, means],
+)
+small_descent = page.derive(
+    "5-1.descent",
+    (
+        Eq(k_next, Piecewise((a - b, 2 * b < a), ((k_m * a) ** 2 / (a + b), True)) / (a + b)),
+        Eq(gap, 2 * b / (a + b)),
+    ),
+    "The second form keeps the digits of a small modulus.",
+    by=start(descent, Eq(gap, 1 - descent.rhs)).substitute(complementary),
+    given=[{b: a * complementary.rhs}],
+)
+from_means = page.derive(
+    "5-1.quarter", Eq(quarter, pi / (a + b)), "Once the means agree.", by=ends_at_the_quarter_period
+)
+cn_up = page.derive("5-1.cn", Eq(cn(u, k_m), c * d / (1 + k_next * s**2)), given=[below, *one_step])
+dn_up = page.derive(
+    "5-1.dn",
+    Eq(
+        dn(u, k_m),
+        Piecewise((1 - k_next * s**2, s**2 < Rational(1, 2)), (gap + k_next * c**2, True))
+        / (1 + k_next * s**2),
+    ),
+    given=[below, {gap: 1 - k_next}, *one_step],
+)
+limit_values = page.derive(
+    "5-1.hyperbolic",
+    (Eq(sn(u, 1), tanh(u)), Eq(cn(u, 1), 2 * decay / (1 + decay**2))),
+    "At modulus 1 the period is infinite, and dn equals cn.",
+    given=[{decay: exp(-Abs(u))}],
+)
+gudermannian = page.derive("5-1.gudermannian", Eq(asin(sn(u, 1)), 2 * atan(tanh(u / 2))))
+unwrapped = page.derive(
+    "5-1.unwrap",
+    Eq(phi, principal + 2 * pi * floor((angle - principal) / (2 * pi) + Rational(1, 2))),
+    "The amplitude is never a quarter turn away from v.",
+    given=[amplitude, {principal: atan2(sn(u, k), cn(u, k)), angle: pi * u / (2 * K(k))}],
+)
+
+with page.algorithm(
+    "landen_descent",
+    "The moduli from k down to a negligible one, and the last means.",
+    (k, kc, negligible),
+    (moduli, gaps, depth, a, b),
+    public=False,
+) as steps:
+    steps.let(top)
+    steps.let({a: 1, b: kc})
+    with steps.iterate(m, until=moduli[m] <= negligible, limit=MOST_STEPS) as passes:
+        steps.let(small_descent.at({k_m: moduli[m], k_next: moduli[m + 1], gap: gaps[m + 1]}))
+        steps.let(means.at({a_next: a, b_next: b}))
+    steps.let(depth, passes)
+landen_descent = steps
+
+with page.algorithm(
+    "landen_ascent",
+    "sn, cn and dn from the sine and cosine at the foot of a descent.",
+    (s, c, moduli, gaps, depth),
+    (s, c, d),
+    public=False,
+) as steps:
+    steps.let(d, 1)
+    with steps.loop(m, depth, 1, -1):
+        steps.let({k_next: moduli[m], gap: gaps[m]})
+        steps.let((s, c, d), (sn_up, cn_up, dn_up))
+landen_ascent = steps
+
+with page.algorithm(
+    "elliptic_k_from_complement",
+    "K from the complementary modulus sqrt(1 - k^2), for a modulus too near 1 for a double.",
+    (kc,),
+    (quarter,),
+) as steps:
+    with steps.when(kc > 0):
+        steps.let({a: 1, b: kc})
+        with steps.iterate(m, until=a - b <= a * sqrt(ROUNDOFF), limit=MOST_STEPS):
+            steps.let(means.at({a_next: a, b_next: b}))
+        steps.let(from_means)
+    with steps.otherwise():
+        steps.let(quarter, oo)
+k_from_complement = steps
+
+with page.algorithm(
+    "elliptic_k",
+    "The complete elliptic integral of the first kind. It is inf at modulus 1.",
+    (k,),
+    (quarter,),
+) as steps:
+    steps.let(kc, complement.at({k_m: k}))
+    steps.call(k_from_complement)
+elliptic_k = steps
+
+
+def follow_jacobi(steps: Algorithm) -> None:
+    with steps.when(kc > 0):
+        steps.call(landen_descent, {negligible: sqrt(ROUNDOFF) / 2})
+        steps.let(means)
+        steps.let(angle, a_next * u)
+        steps.call(landen_ascent, {s: sin(angle), c: cos(angle)})
+        steps.let(principal, atan2(s, c))
+        steps.let(unwrapped)
+    with steps.otherwise():
+        steps.let(decay, exp(-Abs(u)))
+        steps.let(limit_values.at({sn(u, 1): s, cn(u, 1): c}))
+        steps.let(d, c)
+        steps.let(phi, gudermannian)
+
+
+with page.algorithm(
+    "jacobi",
+    "Jacobi's elliptic functions and the amplitude, for any real u.",
+    (u, k),
+    (s, c, d, phi),
+) as steps:
+    steps.let(kc, complement.at({k_m: k}))
+    follow_jacobi(steps)
+jacobi = steps
+
+with page.algorithm(
+    "jacobi_from_complement",
+    "Jacobi's functions from the complementary modulus, for a modulus too near 1 for a double.",
+    (u, kc),
+    (s, c, d, phi),
+) as steps:
+    steps.let(k, complement.at({k_m: kc}))
+    follow_jacobi(steps)
+
+
+page.example(
+    "5-1.1",
+    "K at k^2 = 0.9",
+    elliptic_k,
+    {"modulus": sqrt(Rational(9, 10))},
+    {
+        "quarter_period": "2.578092113",
+        "tabulated": Figure(
+            "2.57809211334173",
+            of=lambda result: result.quarter_period,
+            differs="the transcription drops the 8 of 2.578092113348173",
+        ),
+    },
+)
+page.example(
+    "5-1.text",
+    "K at k = 0.9",
+    elliptic_k,
+    {"modulus": Rational("0.9")},
+    {"quarter_period": rounded("2.280549137", 1e-9)},
+)
+page.example(
+    "5-1.text",
+    "K at k = 0.999",
+    elliptic_k,
+    {"modulus": Rational("0.999")},
+    {"quarter_period": "4.495596396"},
+)
+page.example(
+    "5-1.1",
+    "sn at a modular angle of 88 degrees",
+    jacobi,
+    {"u": Rational("3.09448898"), "modulus": sin(88 * DEGREE)},
+    {
+        "sn": Figure(
+            "0.9961546961",
+            differs="misread digits: the printed amplitude, 85 degrees, has the sine 0.9961946981",
+        ),
+        "am": rounded("85.00000001", 1e-9, DEGREE),
+    },
+)

@@ -1,0 +1,1 @@
+"""Part 4 of the handbook: high-frequency circuits."""
