@@ -1,0 +1,371 @@
+"""The c target: C99 that allocates nothing and needs only libm."""
+
+import itertools
+import operator
+import re
+from collections.abc import Callable, Sequence
+from typing import Any, ClassVar
+
+from ..derivations._engine.sets import EquationSet
+from ._ir import (
+    Assign,
+    Block,
+    For,
+    If,
+    Kernel,
+    Node,
+    Parameter,
+    Require,
+    Statement,
+    StopIf,
+    Variable,
+    test,
+    walk,
+)
+from ._lowering import lower
+from ._names import is_taken_in_c, legal
+from ._printer import (
+    ARITHMETIC,
+    ATOM,
+    COMPARISONS,
+    WIDTH,
+    Printer,
+    broken,
+    describe,
+    heading,
+    indented,
+    provenance,
+    wrapped,
+)
+from ._python_family import runtime_text
+from ._scopes import Path, assignment_counts, homes
+from ._tidying import tidy
+
+TYPES = {"bool": "int", "integer": "long", "real": "double", "complex": "double _Complex"}
+LARGEST_STACK_ARRAY = 1024  # entries; the caller provides room for larger ones
+_FUNCTIONS = {
+    **{"abs": "fabs", "re": "creal", "im": "cimag", "conj": "conj", "is_finite": "isfinite"},
+    **{name: f"td_{name}" for name in ("complex", "min", "max", "mod", "floor_div", "is_number")},
+    **{"roundoff": "DBL_EPSILON", "infinity": "HUGE_VAL"},
+    **{"pi": "3.14159265358979323846", "euler": "0.57721566490153286061"},
+}
+_INTEGER_OPERATIONS: dict[str, Callable[..., Any]] = {
+    **{
+        name: getattr(operator, name)
+        for name in ("add", "sub", "mul", "neg", "mod", "abs", *COMPARISONS)
+    },
+    **{"floor_div": operator.floordiv, "min": min, "max": max},
+    **{"and": operator.and_, "or": operator.or_, "not": operator.not_},
+    "select": lambda condition, then, otherwise: then if condition else otherwise,
+}
+
+
+def c_name(kernel: Kernel) -> str:
+    return f"tendigit_{legal(kernel.name)}"
+
+
+def comment(lines: Sequence[str]) -> list[str]:
+    safe = [
+        re.sub(r"(?<=\*)(?=/)|(?<=/)(?=\*)|(?<=\?)(?=\?)|(?<=\\)$", " ", line) for line in lines
+    ]
+    if len(safe) == 1:
+        return [f"/* {safe[0]} */"]
+    return ["/*", *(f" * {line}".rstrip() + "." * line.endswith("\\ ") for line in safe), " */"]
+
+
+def string(text: str) -> str:
+    plain = (chr(b) if 32 <= b < 127 and b not in b'"\\?' else f"\\{b:03o}" for b in text.encode())
+    return f'"{"".join(plain)}"'
+
+
+def entry_count(array: Variable) -> Node:
+    first, *rest = array.shape
+    for extent in rest:
+        first = Node("mul", "integer", (first, extent))
+    return first
+
+
+def stack_length(kernel: Kernel, array: Variable) -> int | None:
+    """The most entries that `array` can need, if that is few enough for the stack."""
+    ranges = {each.variable: each.valid for each in (*kernel.inputs, *kernel.sizes)}
+    count = entry_count(array)
+    if not all(node.op in (*_INTEGER_OPERATIONS, "constant", "variable") for node in count.walk()):
+        return None
+    spans = [range(int(ranges[v].low), int(ranges[v].high) + 1) for v in count.variables]
+    if len(spans) > 2 or any(len(span) > LARGEST_STACK_ARRAY for span in spans):
+        return None
+    most = 1
+    for values in itertools.product(*spans):
+        most = max(most, _value_of(count, dict(zip(count.variables, values, strict=True))))
+        if most > LARGEST_STACK_ARRAY:
+            return None
+    return most
+
+
+def _value_of(node: Node, values: dict[Variable, int]) -> Any:
+    if not node.operands:
+        return values[node.value] if node.op == "variable" else node.value
+    return _INTEGER_OPERATIONS[node.op](*(_value_of(x, values) for x in node.operands))
+
+
+class CPrinter(Printer):
+    infix: ClassVar = {
+        **ARITHMETIC,
+        **{op: (symbol, 4) for op, symbol in COMPARISONS.items()},
+        **{"and": ("&&", 2), "or": ("||", 1)},
+    }
+
+    def __init__(self, kernel: Kernel, messages: list[str]) -> None:
+        super().__init__(kernel, is_taken_in_c)
+        self.messages = messages
+        self.homes = homes(kernel)
+        self.assignments = assignment_counts(kernel.body)
+        self.stack = {array: stack_length(kernel, array) for array in kernel.local_arrays}
+        self.work_arrays = [array for array, length in self.stack.items() if length is None]
+        self.declared = {*kernel.counts, *kernel.operands}
+
+    def operation(self, node: Node) -> tuple[str, int]:
+        match node.op, node.operands:
+            case "constant", _:
+                return repr(float(node.value) if node.kind == "real" else int(node.value)), ATOM
+            case "not", (operand,):
+                return f"!{self.text(operand, ATOM)}", 8
+            case "select", (condition, then, otherwise):
+                return (
+                    f"{self.text(condition, 1)} ? {self.text(then, 1)} : {self.text(otherwise)}",
+                    0,
+                )
+            case "to_real", (operand,):
+                return f"(double){self.text(operand, ATOM)}", 8
+            case "entry", _:
+                return f"{self.name(node.value)}[{self.text(flat_index(node))}]", ATOM
+        return super().operation(node)
+
+    def function(self, node: Node) -> str:
+        kind = node.operands[0].kind if node.operands else "real"
+        if node.op == "to_integer":
+            return "(long)"
+        if kind == "integer" and node.op != "floor_div":
+            return f"td_integer_{node.op}"
+        if kind == "complex" and node.op in ("is_finite", "is_number"):
+            return f"td_complex_{node.op}"
+        if kind == "complex" and node.op not in ("re", "im", "conj"):
+            return f"c{node.op}"
+        return _FUNCTIONS.get(node.op, node.op)
+
+    def type_of(self, variable: Variable) -> str:
+        return TYPES[variable.kind]
+
+    def line(self, code: str, depth: int) -> list[str]:
+        first, *rest = broken(code, max(WIDTH - 4 * depth - 8, 40))
+        return [first, *indented(indented(rest))]
+
+    def block(self, block: Block, path: Path) -> list[str]:
+        lines = []
+        for position, statement in enumerate(block):
+            for each in walk([statement]):
+                if (
+                    each is not statement
+                    and isinstance(each, Assign)
+                    and self._is_new(each.target.value, path)
+                ):
+                    lines.append(
+                        f"{self.type_of(each.target.value)} {self.name(each.target.value)};"
+                    )
+            lines += self.statement(statement, path, position)
+        return indented(lines)
+
+    def _is_new(self, variable: Variable, path: Path) -> bool:
+        is_new = (
+            not variable.shape and variable not in self.declared and self.homes[variable] == path
+        )
+        self.declared |= {variable} if is_new else set()
+        return is_new
+
+    def statement(self, statement: Statement, path: Path, position: int) -> list[str]:
+        depth, inside = len(path), [(*path, (position, branch)) for branch in (0, 1)]
+        match statement:
+            case Assign(target, _, label):
+                variable, declaration = target.value, ""
+                if self._is_new(variable, path):
+                    declaration = (
+                        f"{'const ' * (self.assignments[variable] == 1)}{self.type_of(variable)} "
+                    )
+                note = comment([f"({line})" for line in wrapped(label, WIDTH)]) if label else []
+                return note + self.line(f"{declaration}{self.assignment(statement)};", depth)
+            case If(condition, body, otherwise):
+                lines = self.line(f"if ({self.text(condition)}) {{", depth) + self.block(
+                    body, inside[0]
+                )
+                return lines + (
+                    ["} else {", *self.block(otherwise, inside[1]), "}"] if otherwise else ["}"]
+                )
+            case For(counter, first, last, step, body):
+                name, (compare, advance) = (
+                    self.name(counter),
+                    ("<=", "++") if step > 0 else (">=", "--"),
+                )
+                header = (
+                    f"for (long {name} = {self.text(first)}; {name} {compare} "
+                    f"{self.text(last, 5)}; {name}{advance}) {{"
+                )
+                lines = [*self.line(header, depth), *self.block(body, inside[0]), "}"]
+                self.names.release(counter)
+                return lines
+            case StopIf(condition):
+                return self.line(f"if ({self.text(condition)}) break;", depth)
+            case _:
+                return self.line(self.requirement(statement), depth)
+
+    def assignment(self, assign: Assign) -> str:
+        return f"{self.text(assign.target)} = {self.text(assign.value)}"
+
+    def requirement(self, require: Require) -> str:
+        message = re.sub(r" = \{\d+\}", "", require.message)
+        message = re.sub(r"\{\d+\}", "...", message).replace("{{", "{").replace("}}", "}")
+        if message not in self.messages:
+            self.messages.append(message)
+        status = self.messages.index(message) + 1
+        return f"if ({self.text(test('not', require.condition))}) return {status};"
+
+    def _result_name(self, output: Parameter) -> str:
+        if output.variable.shape:
+            return self.name(output.variable)
+        return self.names(("result", output.name), f"out_{output.name}")
+
+    def prototype(self, ending: str) -> list[str]:
+        kernel, parameters = self.kernel, []
+        for each in (*kernel.inputs, *kernel.sizes):
+            parameters += [f"int {self.name(each.flag)}"] if each.flag else []
+            pattern = "const {} *{}" if each.variable.shape else "{} {}"
+            parameters.append(pattern.format(TYPES[each.variable.kind], self.name(each.variable)))
+        parameters += [
+            f"{TYPES[each.variable.kind]} *{self._result_name(each)}" for each in kernel.outputs
+        ]
+        parameters += [f"{TYPES[array.kind]} *{self.name(array)}" for array in self.work_arrays]
+        line = f"int {c_name(kernel)}({', '.join(parameters)}){ending}"
+        if len(line) <= WIDTH:
+            return [line]
+        return [
+            f"int {c_name(kernel)}(",
+            *indented(",\n".join(parameters).split("\n")),
+            f"){ending}",
+        ]
+
+    def declaration(self) -> list[str]:
+        kernel = self.kernel
+        notes = []
+        for each in (*kernel.inputs, *kernel.sizes):
+            text = describe(each, is_input=True) + self._extent(each.variable)
+            if each.valid.options:
+                text = (
+                    f"{each.meaning}: "
+                    + ", ".join(f"{i} for {x}" for i, x in enumerate(each.valid.options))
+                    + "."
+                )
+            text += f" Ignored unless {self.name(each.flag)} is 1." if each.flag else ""
+            notes.append(f"{self.name(each.variable)}: {text}")
+        notes += [
+            f"{self._result_name(each)}: receives "
+            f"{describe(each, is_input=False)}{self._extent(each.variable)}"
+            for each in kernel.outputs
+        ]
+        notes += [
+            f"{self.name(array)}: scratch space.{self._extent(array)}" for array in self.work_arrays
+        ]
+        lines = [*wrapped(kernel.algorithm.summary, WIDTH - 4), ""]
+        lines += [line for note in notes for line in wrapped(note, WIDTH - 4, "    ")]
+        lines += ["", *wrapped(provenance(kernel), WIDTH - 4)] if provenance(kernel) else []
+        return comment(lines) + self.prototype(";")
+
+    def _extent(self, variable: Variable) -> str:
+        shape = " by ".join(self.text(extent) for extent in variable.shape)
+        return (
+            f" Holds {shape} entries{', row by row' * (len(variable.shape) > 1)}." if shape else ""
+        )
+
+    def definition(self) -> list[str]:
+        kernel = self.kernel
+        arrays = [
+            f"{TYPES[a.kind]} {self.name(a)}[{n}] = {{0}};" for a, n in self.stack.items() if n
+        ]
+        results = [
+            f"*{self._result_name(x)} = {self.name(x.variable)};"
+            for x in kernel.outputs
+            if not x.variable.shape
+        ]
+        body = self.block(kernel.count_guards, ()) + indented(arrays) + self.block(kernel.body, ())
+        return [*self.prototype(""), "{", *body, *indented([*results, "return 0;"]), "}"]
+
+
+def flat_index(entry: Node) -> Node:
+    index, *rest = entry.operands
+    for extent, inner in zip(entry.value.shape[1:], rest, strict=True):
+        if all(node.op == "constant" for node in (index, extent, inner)):
+            index = Node("constant", "integer", value=index.value * extent.value + inner.value)
+        else:
+            index = Node("add", "integer", (Node("mul", "integer", (index, extent)), inner))
+    return index
+
+
+def c_printers(page: EquationSet) -> list[CPrinter]:
+    messages: list[str] = []
+    return [
+        CPrinter(tidy(lower(algorithm), shows_values=False), messages)
+        for algorithm in page.functions
+    ]
+
+
+def helpers_for(code: str) -> list[str]:
+    """The runtime's helper functions that `code` calls, directly or not."""
+    helpers: list[str] = []
+    for text in reversed(runtime_text("helpers.h").strip().split("\n\n")[1:]):
+        name = re.findall(r"td_\w+", text)[0]
+        if any(re.search(rf"\b{name}\b", user) for user in (code, *helpers)):
+            helpers.insert(0, text)
+    return helpers
+
+
+def c_files(page: EquationSet) -> dict[str, str]:
+    printers = c_printers(page)
+    declarations = ["\n".join(printer.declaration()) for printer in printers]
+    definitions = ["\n".join(printer.definition()) for printer in printers]
+    explain = f"const char *tendigit_{page.name}_message(int status)"
+    cases = [
+        f"case {status}: return {string(text)};"
+        for status, text in enumerate(["no error", *printers[0].messages])
+    ]
+    definitions.append(
+        "\n".join(
+            [
+                explain,
+                "{",
+                *indented(["switch (status) {", *cases, 'default: return "unknown status";', "}"]),
+                "}",
+            ]
+        )
+    )
+    code = "\n\n".join(definitions)
+    code = "\n\n".join([*helpers_for(code), code])
+    banner = "\n".join(comment(wrapped(heading(page), WIDTH - 4)))
+    guard = f"TENDIGIT_{page.name.upper()}_H"
+    libraries = ["complex"] * ("_Complex" in code or "td_complex" in code) + ["float", "math"]
+    header = [
+        banner,
+        f"#ifndef {guard}\n#define {guard}",
+        '#ifdef __cplusplus\nextern "C" {\n#endif',
+        f"/* Every function returns 0, or a status that this one explains. */\n{explain};",
+        *declarations,
+        "#ifdef __cplusplus\n}\n#endif",
+        "#endif",
+    ]
+    source = [
+        banner,
+        f'#include "{page.name}.h"',
+        "\n".join(f"#include <{name}.h>" for name in libraries),
+        code,
+    ]
+    return {
+        f"{page.name}.h": "\n\n".join(header) + "\n",
+        f"{page.name}.c": "\n\n".join(source) + "\n",
+    }

@@ -1,0 +1,303 @@
+"""Lowers SymPy expressions to typed operations, in an order that every target then follows."""
+
+from fractions import Fraction
+from functools import reduce
+from typing import Any
+
+import sympy as sp
+
+from ..derivations._engine.errors import StatementError
+from ..derivations._engine.quantities import ROUNDOFF, Entry
+from ._ir import INFINITY, Kind, Node, integer, real, select, test
+
+COMPLEX_FUNCTIONS = (
+    *("sqrt", "exp", "log", "sin", "cos", "tan", "sinh", "cosh", "tanh"),
+    *("asin", "acos", "atan", "asinh", "acosh", "atanh"),
+)
+REAL_FUNCTIONS = ("expm1", "log1p", "hypot", "atan2")
+_RECIPROCALS = {
+    "cot": sp.tan,
+    "sec": sp.cos,
+    "csc": sp.sin,
+    "coth": sp.tanh,
+    "sech": sp.cosh,
+    "csch": sp.sinh,
+}
+_RENAMED = {"ceiling": "ceil", "floor": "floor", "Mod": "mod", "Min": "min", "Max": "max"}
+_COMPARISONS = {"==": "eq", "!=": "ne", "<": "lt", "<=": "le", ">": "gt", ">=": "ge"}
+_LONGEST_PRODUCT = 16  # beyond this power, repeated multiplication loses more than pow does
+ZERO, ONE = real(Fraction(0)), real(Fraction(1))
+
+
+def converted(node: Node, kind: Kind) -> Node:
+    """`node` widened to `kind`."""
+    if node.kind == kind:
+        return node
+    if node.kind == "integer":
+        widened = (
+            real(Fraction(node.value))
+            if node.op == "constant"
+            else Node("to_real", "real", (node,))
+        )
+        return converted(widened, kind)
+    if kind != "complex":
+        raise StatementError(
+            "a complex value stands where a real one is needed: take re() or Abs()"
+        )
+    return Node("complex", "complex", (node, ZERO))
+
+
+def widest(*nodes: Node) -> Kind:
+    kinds: tuple[Kind, ...] = ("complex", "real", "integer")
+    return next(kind for kind in kinds if any(node.kind == kind for node in nodes))
+
+
+def arithmetic(op: str, *operands: Node) -> Node:
+    return Node(op, widest(*operands), operands)
+
+
+class ExpressionLowering:
+    """The part of lowering that emits no statements. A subclass supplies the variables."""
+
+    def reference(self, target: Any) -> Node:
+        raise NotImplementedError
+
+    def compound(self, expression: Any) -> Node:
+        """Sums, products and special functions, which need statements of their own."""
+        raise NotImplementedError
+
+    def choice(self, branches: Any, lower: Any) -> Node:
+        """A Piecewise, of which only the chosen branch may be evaluated."""
+        raise NotImplementedError
+
+    def condition(self, expression: Any) -> Node:
+        if expression in (sp.true, sp.false):
+            return Node("constant", "bool", value=bool(expression))
+        if isinstance(expression, sp.And | sp.Or):
+            parts = map(self.condition, sp.ordered(expression.args))
+            return reduce(lambda a, b: test(type(expression).__name__.lower(), a, b), parts)
+        if isinstance(expression, sp.Not):
+            return test("not", self.condition(expression.args[0]))
+        if isinstance(expression, sp.ITE):
+            return select(*map(self.condition, expression.args))
+        if not isinstance(expression, sp.Rel):
+            raise StatementError(f"{expression} is not a condition")
+        lower = self.whole if all(map(_is_counting, expression.args)) else self.number
+        sides = [lower(side) for side in expression.args]
+        op = _COMPARISONS[expression.rel_op]
+        kind = widest(*sides)
+        if kind == "complex" and op not in ("eq", "ne"):
+            raise StatementError(f"{expression} orders complex values")
+        return test(op, *(converted(side, kind) for side in sides))
+
+    def whole(self, expression: Any) -> Node:
+        """An index, a bound or a count, in integer arithmetic."""
+        if expression.is_Integer:
+            return integer(int(expression))
+        if isinstance(expression, sp.Piecewise):
+            return self.choice(expression.args, self.whole)
+        if isinstance(expression, sp.floor | sp.ceiling):
+            return self._rounded(expression)
+        if not expression.is_integer:
+            raise StatementError(f"{expression} must be a whole number: use floor()")
+        if not _is_counting(expression):
+            return Node("to_integer", "integer", (self.number(expression),))
+        if expression.is_Symbol or isinstance(expression, Entry):
+            return self._leaf(expression, self.whole)
+        if expression.is_Add:
+            return self._sum(expression, self.whole)
+        if expression.is_Pow:
+            return _raised(self.whole(expression.base), int(expression.exp))
+        operands = [self.whole(part) for part in sp.ordered(expression.args)]
+        if isinstance(expression, sp.Mod):
+            operands = [self.whole(part) for part in expression.args]
+        if isinstance(expression, sp.Abs):
+            return arithmetic("abs", *operands)
+        op = "mul" if expression.is_Mul else _RENAMED[type(expression).__name__]
+        return reduce(lambda a, b: arithmetic(op, a, b), operands)
+
+    def _rounded(self, expression: Any) -> Node:
+        top, bottom = expression.args[0].as_numer_denom()
+        if not (_is_counting(top) and bottom.is_Integer):
+            return Node("to_integer", "integer", (self.number(expression),))
+        top += (bottom - 1) * isinstance(expression, sp.ceiling)
+        return arithmetic("floor_div", self.whole(top), self.whole(bottom))
+
+    def _leaf(self, symbol: Any, lower: Any) -> Node:
+        value = getattr(symbol, "exact_value", None)
+        lowered: Node = self.reference(symbol) if value is None else lower(value)
+        return lowered
+
+    def number(self, expression: Any) -> Node:
+        """A real or complex value. Integers become reals first, so nothing truncates or wraps."""
+        if expression == ROUNDOFF:
+            return Node("roundoff", "real")
+        if expression.is_Symbol or isinstance(expression, Entry):
+            node = self._leaf(expression, self.number)
+            return converted(node, "real") if node.kind == "integer" else node
+        if expression.is_Atom:
+            return _constant(expression)
+        if expression.is_Add:
+            return self._complex_sum(expression)
+        if expression.is_Mul:
+            return self._product(expression)
+        if expression.is_Pow:
+            return self._power(expression.base, expression.exp)
+        if isinstance(expression, sp.Piecewise):
+            return self.choice(expression.args, self.number)
+        return self._function(expression)
+
+    def _sum(self, expression: Any, lower: Any) -> Node:
+        terms = [(_is_negated(term), term) for term in expression.as_ordered_terms()]
+        lead = next((entry for entry in terms if not entry[0]), terms[0])
+        terms.remove(lead)
+        total: Node = lower(lead[1])
+        for is_negated, term in terms:
+            total = arithmetic(
+                "sub" if is_negated else "add", total, lower(-term if is_negated else term)
+            )
+        return total
+
+    def _complex_sum(self, expression: Any) -> Node:
+        # x + iy is built from its parts, so that neither can disturb the other.
+        imaginary = [term for term in expression.args if sp.I in sp.Mul.make_args(term)]
+        rest = [term for term in expression.args if term not in imaginary]
+        if not imaginary:
+            return self._sum(expression, self.number)
+        x, y = self.number(sp.Add(*rest)), self.number(sp.Add(*(term / sp.I for term in imaginary)))
+        if widest(x, y) == "real":
+            return Node("complex", "complex", (x, y))
+        return arithmetic("add", x, _turned(y)) if rest else _turned(y)
+
+    def _product(self, expression: Any) -> Node:
+        coefficient, factors = expression.as_coeff_mul(rational=True)
+        above: list[Node] = []
+        below: list[Node] = []
+        for factor in sp.ordered(each for each in factors if each != sp.I):
+            is_below = factor.is_Pow and _is_negated(factor.exp)
+            lowered = self._power(factor.base, -factor.exp) if is_below else self.number(factor)
+            (below if is_below else above).append(lowered)
+        size = Fraction(abs(coefficient.p), coefficient.q)
+        if size.numerator == 1 and size.denominator & (size.denominator - 1):
+            below.insert(0, real(1 / size))
+        elif size != 1 or not above:
+            above.insert(0, real(size))
+        result = _multiplied(above or [ONE])
+        result = arithmetic("div", result, _multiplied(below)) if below else result
+        result = arithmetic("neg", result) if coefficient < 0 else result
+        return _turned(result) if sp.I in factors else result
+
+    def _power(self, base: Any, exponent: Any) -> Node:
+        if exponent.is_Rational and exponent < 0:
+            return arithmetic("div", ONE, self._power(base, -exponent))
+        node = self.number(base)
+        if exponent.is_Rational and exponent.q <= 2 and exponent <= _LONGEST_PRODUCT:
+            factors = [_raised(node, int(exponent))] if exponent >= 1 else []
+            return _multiplied(factors + [arithmetic("sqrt", node)] * (exponent.q == 2))
+        power = self.number(exponent)
+        kind = widest(node, power)
+        return arithmetic("pow", converted(node, kind), converted(power, kind))
+
+    def _function(self, call: Any) -> Node:
+        name = type(call).__name__
+        if name in _RECIPROCALS:
+            return arithmetic("div", ONE, self.number(_RECIPROCALS[name](*call.args)))
+        if name in COMPLEX_FUNCTIONS:
+            return arithmetic(name, self.number(call.args[0]))
+        if name in ("Abs", "re", "im", "conjugate", "arg", "sign"):
+            return _part(name, self.number(call.args[0]))
+        if name not in (*REAL_FUNCTIONS, *_RENAMED):
+            return self.compound(call)
+        parts = sp.ordered(call.args) if name in ("Min", "Max") else call.args
+        operands = [converted(self.number(part), "real") for part in parts]
+        op = _RENAMED.get(name, name)
+        if len(operands) == 1:
+            return arithmetic(op, *operands)
+        return reduce(lambda a, b: arithmetic(op, a, b), operands)
+
+
+def _is_counting(expression: Any) -> bool:
+    """Whether `expression` stays within the integers at every step."""
+    if isinstance(expression, sp.floor | sp.ceiling):
+        return _is_counting(expression.args[0].as_numer_denom()[0]) and bool(
+            expression.args[0].as_numer_denom()[1].is_Integer
+        )
+    if expression.is_Atom or isinstance(expression, Entry):
+        return bool(expression.is_integer)
+    if isinstance(expression, sp.Piecewise):
+        return all(_is_counting(value) for value, _ in expression.args)
+    if expression.is_Pow:
+        return bool(expression.exp.is_Integer and expression.exp > 0) and _is_counting(
+            expression.base
+        )
+    is_closed = isinstance(expression, sp.Add | sp.Mul | sp.Min | sp.Max | sp.Mod | sp.Abs)
+    return is_closed and all(map(_is_counting, expression.args))
+
+
+def _is_negated(term: Any) -> bool:
+    return bool(term.as_coeff_Mul()[0].is_extended_negative)
+
+
+def _constant(atom: Any) -> Node:
+    if atom.is_Number and atom.is_extended_negative:
+        return arithmetic("neg", _constant(-atom))
+    if atom.is_Rational:
+        return real(Fraction(atom.p, atom.q))
+    if atom.is_Float:
+        exact = sp.Rational(atom)
+        return real(
+            float(atom) if float(atom) == Fraction(exact.p, exact.q) else Fraction(exact.p, exact.q)
+        )
+    named = {
+        sp.pi: Node("pi", "real"),
+        sp.E: arithmetic("exp", ONE),
+        sp.EulerGamma: Node("euler", "real"),
+        sp.oo: INFINITY,
+        sp.I: _turned(ONE),
+    }
+    if atom not in named:
+        raise StatementError(f"no target can express {atom}")
+    return named[atom]
+
+
+def _turned(node: Node) -> Node:
+    """`node` times i."""
+    if node.kind == "real":
+        return Node("complex", "complex", (ZERO, node))
+    return Node("complex", "complex", (arithmetic("neg", _part("im", node)), _part("re", node)))
+
+
+def _multiplied(factors: list[Node]) -> Node:
+    """The real factors go first, which spares complex multiplications."""
+    ordered = sorted(factors, key=lambda factor: factor.kind == "complex")
+    return reduce(lambda a, b: arithmetic("mul", a, b), ordered)
+
+
+def _raised(node: Node, power: int) -> Node:
+    if power == 1:
+        return node
+    half = _raised(node, power // 2)
+    return _multiplied([half, half, node][: 2 + power % 2])
+
+
+def _part(name: str, node: Node) -> Node:
+    is_complex = node.kind == "complex"
+    match name:
+        case "Abs":
+            return Node("abs", "real", (node,))
+        case "re" | "im" if is_complex:
+            return Node(name, "real", (node,))
+        case "conjugate" if is_complex:
+            return arithmetic("conj", node)
+        case "im":
+            return ZERO
+        case "arg":
+            return arithmetic("atan2", _part("im", node), _part("re", node))
+        case "sign":
+            node = converted(node, "real")
+            return select(
+                test("gt", node, ZERO),
+                ONE,
+                select(test("lt", node, ZERO), arithmetic("neg", ONE), ZERO),
+            )
+    return node

@@ -1,0 +1,36 @@
+"""The targets by name."""
+
+from collections.abc import Callable
+from types import ModuleType
+
+from ..derivations import EquationSet, StatementError
+from ._c_target import c_files
+from ._numpy_target import numpy_module
+from ._scalar_targets import MpmathPrinter, PythonPrinter, scalar_module
+
+_GENERATORS: dict[str, Callable[[EquationSet], dict[str, str]]] = {
+    "numpy": lambda page: {f"{page.name}.py": numpy_module(page)},
+    "python": lambda page: {f"{page.name}.py": scalar_module(page, PythonPrinter)},
+    "mpmath": lambda page: {f"{page.name}.py": scalar_module(page, MpmathPrinter)},
+    "c": c_files,
+}
+TARGETS = tuple(_GENERATORS)
+
+
+def generate(page: EquationSet, target: str) -> dict[str, str]:
+    """The text of a stand-alone module for the set's functions, by file name."""
+    if target not in _GENERATORS:
+        raise StatementError(f"there is no target {target!r}; choose from {', '.join(TARGETS)}")
+    if not page.functions:
+        raise StatementError(f"the set {page.name} has no function to generate")
+    return _GENERATORS[target](page)
+
+
+def load(page: EquationSet, target: str = "numpy") -> ModuleType:
+    """The set's generated module for a Python target, ready to call."""
+    if target == "c":
+        raise StatementError("C cannot be loaded; generate it and compile it")
+    ((name, source),) = generate(page, target).items()
+    loaded = ModuleType(page.name)
+    exec(compile(source, f"<generated {name}>", "exec"), loaded.__dict__)
+    return loaded

@@ -1,0 +1,31 @@
+/* What the parts of the extension module share. */
+
+#ifndef TD_EXTENSION_H
+#define TD_EXTENSION_H
+
+#define PY_SSIZE_T_CLEAN
+#define NPY_NO_DEPRECATED_API NPY_1_7_API_VERSION
+#define PY_ARRAY_UNIQUE_SYMBOL td_array_api
+#define PY_UFUNC_UNIQUE_SYMBOL td_ufunc_api
+#ifndef TD_IMPORTS_NUMPY
+#define NO_IMPORT_ARRAY
+#define NO_IMPORT_UFUNC
+#endif
+
+#include <Python.h>
+#include <numpy/arrayobject.h>
+#include <numpy/ufuncobject.h>
+
+#include "kernel.h"
+
+extern PyTypeObject td_shortcut_type;
+
+const td_kernel *td_find_kernel(const char *name);
+PyObject *td_make_ufunc(PyObject *module, PyObject *name);
+
+static inline int td_type_number(char code)
+{
+    return code == 'd' ? NPY_DOUBLE : code == 'D' ? NPY_CDOUBLE : NPY_LONG;
+}
+
+#endif
