@@ -1,0 +1,195 @@
+"""Holds functions to the accuracy promise."""
+
+import math
+import statistics
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from .. import numeric
+from ..codegen import load
+from ..codegen._lowering import lower
+from ..codegen._python_family import function_name
+from ..derivations import Algorithm, EquationSet, StatementError, Trial
+from ..derivations._engine.catalogue import area_of
+from ..derivations._engine.errors import RefusalError
+from ..numeric._backend import KERNELS, available_backends, on_backend
+from ._references import Inputs, OutsideDomainError, Reference, references_of
+from ._sampling import Sampler
+from ._truth import Truth, UnsettledError
+
+PROMISED_ERROR = 1e-13
+FREE_CONDITION = 100
+SAMPLES = 60
+_MOST_DIGITS = 17.0
+_LEAST_MEASURED_SHARE = 0.2
+
+Implementation = Callable[..., Any]
+
+
+@dataclass(frozen=True)
+class Accuracy:
+    """The audit of one function on one backend.
+
+    `worst_digits` allows for conditioning, and the promise is that it is at least 13: each error is
+    divided by max(1, κ/100). `worst_raw_digits` and `median_digits` make no such allowance.
+    `refused` counts further inputs that had no result and were rightly refused.
+    """
+
+    set: str
+    function: str
+    backend: str
+    samples: int
+    refused: int
+    worst_digits: float
+    worst_raw_digits: float
+    median_digits: float
+    worst_input: Inputs
+    reference: str
+    passed: bool
+    problem: str = ""
+
+
+def digits(error: float) -> float:
+    """Correct digits, rounded down to a hundredth."""
+    return (
+        math.floor(100 * min(max(-math.log10(error or 1e-99), 0), _MOST_DIGITS)) / 100
+        if error < math.inf
+        else 0.0
+    )
+
+
+@dataclass
+class _Tally:
+    """What has been seen of one implementation."""
+
+    implementation: Implementation
+    errors: list[float] = field(default_factory=list)
+    refused: int = 0
+    worst: float = -1
+    worst_input: Inputs = field(default_factory=dict)
+    problem: str = ""
+
+    def add(self, truth: Truth) -> None:
+        try:
+            outputs, refusal = self.implementation(*truth.inputs.values()), ""
+        except ValueError as error:
+            if type(error).__name__ != "DomainError":
+                raise
+            outputs, refusal = None, str(error)
+        if refusal or truth.values is None:
+            if (refusal and not truth.is_representable) or truth.is_at_the_boundary():
+                self.refused += bool(refusal)
+            elif not self.problem:
+                self.problem = (
+                    f"refused a valid input: {refusal}"
+                    if refusal
+                    else "answered an input that has no result"
+                )
+                self.worst, self.worst_input = math.inf, truth.inputs
+            return
+        errors = truth.errors(outputs)
+        self.errors.append(max(errors, default=0))
+        # Conditioning can only excuse an error, so it is worked out only for a would-be worst.
+        if self.errors[-1] > self.worst:
+            pairs = zip(errors, truth.conditions, strict=True)
+            excused = max(
+                (e / max(1, k / FREE_CONDITION) if k < math.inf else 0 for e, k in pairs), default=0
+            )
+            if excused > self.worst:
+                self.worst, self.worst_input = excused, truth.inputs
+
+
+def audit_function(
+    page: EquationSet,
+    algorithm: Algorithm,
+    implementations: Mapping[str, Implementation] | None = None,
+    *,
+    samples: int = SAMPLES,
+    seed: int = 0,
+) -> list[Accuracy]:
+    """Audit `implementations`, which take the arguments by position; by default, each backend."""
+    reference = _reference(page, algorithm)
+    tallies = {
+        name: _Tally(each) for name, each in (implementations or _backends(page, algorithm)).items()
+    }
+    sampler = Sampler(algorithm, reference, seed)
+
+    def measure(inputs: Inputs) -> None:
+        try:
+            truth = Truth(algorithm, reference, inputs)
+            for tally in tallies.values():
+                tally.add(truth)
+        except UnsettledError as error:
+            for tally in tallies.values():
+                tally.problem = str(error)
+
+    for inputs in (*sampler.fixed(page), *sampler.seeded(samples)):
+        measure(inputs)
+    for _ in range(samples // 4 if algorithm.inputs else 0):  # climb from the worst input found
+        if start := max(tallies.values(), key=lambda tally: tally.worst).worst_input:
+            measure(sampler.near(start))
+    return [_summary(page, algorithm, reference, name, tally) for name, tally in tallies.items()]
+
+
+def audit(page: EquationSet, *, samples: int = SAMPLES, seed: int = 0) -> list[Accuracy]:
+    """Audit every function of a set, on every backend that is installed."""
+    return [
+        row
+        for each in page.functions
+        for row in audit_function(page, each, samples=samples, seed=seed)
+    ]
+
+
+def _summary(
+    page: EquationSet, algorithm: Algorithm, reference: Reference, backend: str, tally: _Tally
+) -> Accuracy:
+    problem, measured = tally.problem, len(tally.errors)
+    if not problem and measured <= _LEAST_MEASURED_SHARE * (measured + tally.refused):
+        problem = f"only {measured} inputs had a result"
+    if not problem and tally.worst > PROMISED_ERROR:
+        problem = "fewer digits than promised"
+    errors = tally.errors or [math.inf]
+    return Accuracy(
+        set=page.name,
+        function=algorithm.name,
+        backend=backend,
+        samples=measured,
+        refused=tally.refused,
+        worst_digits=digits(tally.worst if measured else math.inf),
+        worst_raw_digits=digits(max(errors)),
+        median_digits=digits(statistics.median(errors)),
+        worst_input=tally.worst_input,
+        reference=reference.method,
+        passed=not problem,
+        problem=problem,
+    )
+
+
+def _backends(page: EquationSet, algorithm: Algorithm) -> dict[str, Implementation]:
+    if not area_of(page):
+        name = function_name(lower(algorithm))
+        return {"numpy": getattr(load(page, "numpy"), f"_run_{name}")}
+    getattr(numeric, algorithm.name)
+    return {name: on_backend(KERNELS[algorithm.name], name) for name in available_backends()}
+
+
+def _reference(page: EquationSet, algorithm: Algorithm) -> Reference:
+    if area_of(page):
+        references = references_of(page.name)
+        if algorithm.name not in references:
+            raise StatementError(
+                f"{algorithm.name} has no reference in audit/_references/{page.name}.py"
+            )
+        return references[algorithm.name]
+
+    def as_stated(**inputs: Any) -> Any:
+        try:
+            outputs = tuple(vars(Trial().run(algorithm, **inputs)).values())
+        except RefusalError as error:
+            raise OutsideDomainError from error
+        return outputs if len(outputs) > 1 else outputs[0]
+
+    return Reference(
+        as_stated, "the statement itself in mpmath, which measures rounding error only"
+    )

@@ -1,0 +1,74 @@
+"""Independent references: one module for each set, bearing the set's name.
+
+A reference takes a function's arguments by name, as mpmath numbers, lists of them, ints or strings.
+It returns the outputs in order, at the working precision, and it shares no formula with the kernel.
+"""
+
+import importlib
+import importlib.util
+import random
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+Inputs = dict[str, Any]
+
+
+class OutsideDomainError(ValueError):
+    """No result exists for these inputs, so the kernel must refuse them."""
+
+
+@dataclass(frozen=True)
+class Reference:
+    compute: Callable[..., Any]
+    method: str
+    cases: Sequence[Inputs] = ()
+    arrange: Callable[[Inputs, random.Random], Inputs] | None = None
+
+    def __call__(self, *arguments: Any, **named: Any) -> Any:
+        return self.compute(*arguments, **named)
+
+
+@dataclass(frozen=True)
+class Study:
+    """A table of error other than rounding: of a truncated method, or of a physical model."""
+
+    title: str
+    columns: Sequence[str]
+    rows: Callable[[], Sequence[Sequence[str]]]
+
+
+def reference(
+    method: str,
+    *,
+    cases: Sequence[Inputs] = (),
+    arrange: Callable[[Inputs, random.Random], Inputs] | None = None,
+) -> Callable[[Callable[..., Any]], Reference]:
+    """Mark the reference of the function with the same name.
+
+    `cases` are hard inputs that are always audited. `arrange` turns independent draws into inputs
+    that belong together, say by sorting band edges; it must not avoid any part of the domain.
+    """
+    return lambda compute: Reference(compute, method, cases, arrange)
+
+
+def study(title: str, *columns: str) -> Callable[[Callable[[], Sequence[Sequence[str]]]], Study]:
+    return lambda rows: Study(title, columns, rows)
+
+
+def require(condition: Any) -> None:
+    if not condition:
+        raise OutsideDomainError
+
+
+def _contents(set_name: str) -> dict[str, Any]:
+    name = f"{__name__}.{set_name}"
+    return vars(importlib.import_module(name)) if importlib.util.find_spec(name) else {}
+
+
+def references_of(set_name: str) -> dict[str, Reference]:
+    return {name: each for name, each in _contents(set_name).items() if isinstance(each, Reference)}
+
+
+def studies_of(set_name: str) -> list[Study]:
+    return [each for each in _contents(set_name).values() if isinstance(each, Study)]

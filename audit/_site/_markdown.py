@@ -1,0 +1,56 @@
+"""Pieces of MyST Markdown. Whatever comes from a set goes through `text`, and so stays text."""
+
+import re
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from ...derivations._engine.display import latex
+
+
+def text(words: Any) -> str:
+    return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", " ".join(str(words).split()))
+
+
+def paragraphs(words: str) -> str:
+    return "\n\n".join(map(text, words.split("\n\n")))
+
+
+def code(words: Any) -> str:
+    return "`" + " ".join(str(words).replace("`", "'").replace("|", "∣").split()) + "`"
+
+
+def _safe_latex(expression: Any) -> str:
+    """SymPy's own output has none of these; a symbol's name might."""
+    source = latex(expression).replace("<", r"\lt ").replace(">", r"\gt ")
+    return " ".join(re.sub(r'[`"$]|\\(?:href|class|style|url)', "", source).split())
+
+
+def maths(expression: Any) -> str:
+    return f"{{math}}`{_safe_latex(expression)}`"
+
+
+def display(expressions: Iterable[Any]) -> str:
+    return "\n\n".join(f"```{{math}}\n{_safe_latex(each)}\n```" for each in expressions)
+
+
+def badge(verdict: str) -> str:
+    return f"[{verdict}]{{.verdict .{verdict}}}"
+
+
+def anchor(set_name: str, label: str) -> str:
+    return f"{set_name.replace('_', '-')}-" + re.sub(
+        r"[^a-z0-9]", lambda m: "-" if m[0] in "-." else f"x{ord(m[0]):x}", label
+    )
+
+
+def table(columns: Sequence[str], rows: Iterable[Sequence[Any]]) -> str:
+    lines = [f"| {' | '.join(map(str, row))} |" for row in rows]
+    return (
+        "\n".join([f"| {' | '.join(columns)} |", "|---" * len(columns) + "|", *lines])
+        if lines
+        else ""
+    )
+
+
+def document(*blocks: str) -> str:
+    return "\n\n".join(filter(None, blocks)) + "\n"

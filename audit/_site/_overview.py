@@ -1,0 +1,108 @@
+"""The pages that span all sets: the front page, the corrections and the function index."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from ...derivations import EquationSet, Verdict
+from ...derivations._engine.checker import VERDICTS
+from .._auditing import Accuracy
+from ._markdown import anchor, badge, code, display, document, table, text
+from ._set_page import correction
+
+_MANUAL = ("guide", "commands", "generating", "accuracy", "architecture", "writing-a-set")
+
+
+def overview_pages(
+    pages: Sequence[EquationSet],
+    verdicts: Sequence[Verdict],
+    accuracies: Sequence[Accuracy],
+    method: str,
+) -> dict[str, str]:
+    return {
+        "index.md": _front_page(pages, verdicts, accuracies, method),
+        "corrections.md": _corrections(pages, verdicts),
+        "functions.md": _functions(pages),
+    }
+
+
+def _link(page: EquationSet) -> str:
+    return f"[{text(page.title)}](sets/{page.name}.md)"
+
+
+def _contents(caption: str, entries: Sequence[str]) -> str:
+    return "\n".join(["```{toctree}", ":hidden:", f":caption: {caption}", "", *entries, "```"])
+
+
+def _front_page(
+    pages: Sequence[EquationSet],
+    verdicts: Sequence[Verdict],
+    accuracies: Sequence[Accuracy],
+    method: str,
+) -> str:
+    counts = Counter(each.verdict for each in verdicts)
+    functions = {each.function for each in accuracies}
+    broken = {each.function for each in accuracies if not each.passed}
+    rows = []
+    for page in pages:
+        own = Counter(each.verdict for each in verdicts if each.set == page.name)
+        measured = [each for each in accuracies if each.set == page.name]
+        is_sound = not own["failed"] and all(each.passed for each in measured)
+        worst = f"{min(each.worst_digits for each in measured):.1f}" if measured else ""
+        rows.append(
+            (
+                text(page.program),
+                _link(page),
+                len(page.equations),
+                own["corrected"] or "",
+                len(page.functions),
+                worst,
+                badge("passed" if is_sound else "failed"),
+            )
+        )
+    return document(
+        "# tendigit",
+        "Circuit-design formulas, each stated once in SymPy, derived by machine, compiled to fast "
+        "kernels and audited against mpmath. New here? Start with [the guide](guide.md).",
+        f"**{len(verdicts)} equations:** "
+        + " ".join(f"{counts[v]} {badge(v)}" for v in VERDICTS if counts[v]),
+        f"**{len(functions) - len(broken)} of {len(functions)} functions** meet "
+        f"[the accuracy promise](accuracy.md) of 13 digits. {text(method)}",
+        table(("Program", "Set", "Equations", "Corrected", "Functions", "Worst digits", ""), rows),
+        _contents("Manual", _MANUAL),
+        _contents("Results", ("corrections", "functions")),
+        _contents("Equation sets", [f"sets/{page.name}" for page in pages]),
+    )
+
+
+def _corrections(pages: Sequence[EquationSet], verdicts: Sequence[Verdict]) -> str:
+    by_name, blocks = {page.name: page for page in pages}, []
+    for verdict in (each for each in verdicts if each.verdict == "corrected"):
+        page = by_name[verdict.set]
+        equation = page[verdict.label]
+        title = (
+            f"[**({text(equation.label)})**](#{anchor(page.name, equation.label)}) "
+            f"{text(page.title)}. {text(equation.note)}"
+        )
+        blocks += [
+            "::::{container} equation",
+            title,
+            display(equation.relations),
+            *correction(equation, verdict),
+            "::::",
+        ]
+    return document(
+        "# Corrected equations",
+        "These equations are false as they stand in the scanned text from which they were "
+        "transcribed. A scanning error cannot be told from a misprint, so none is laid to an "
+        "author.",
+        *blocks,
+    )
+
+
+def _functions(pages: Sequence[EquationSet]) -> str:
+    rows = (
+        (f"[{code(f.name)}](sets/{page.name}.md#{f.name})", text(f.summary.split("\n\n")[0]))
+        for page in pages
+        for f in page.functions
+    )
+    return document("# Functions", table(("Function", "Result"), rows))

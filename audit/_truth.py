@@ -1,0 +1,162 @@
+"""The true outputs at one input, and how much they magnify a change in it."""
+
+import math
+import random
+import sys
+from collections.abc import Iterator
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from mpmath import mp
+
+from ..derivations._engine.algorithms import Algorithm
+from ._references import Inputs, OutsideDomainError, Reference
+
+_SETTLED = mp.mpf("1e-22")
+_RAISES = (30, 30, 100, 200, 400, 800, 1600, 0)  # digits added after each try
+_NUDGE = mp.mpf("1e-30")
+_MOST_DIRECTIONS = 12
+
+
+class UnsettledError(ArithmeticError):
+    """A reference kept changing as its precision rose."""
+
+
+def components(algorithm: Algorithm, outputs: Any) -> list[Any]:
+    """Every number that is held to the promise. A pole's real part is one by itself."""
+    values = []
+    results = outputs if len(algorithm.outputs) > 1 else [outputs]
+    for quantity, result in zip(algorithm.outputs.values(), results, strict=True):
+        entries = list(np.array(result, object).flat)
+        values += entries + [entry.real for entry in entries if quantity.valid.is_pole]
+    return values
+
+
+class Truth:
+    """A reference's answer, at a precision raised until the answer stops changing."""
+
+    def __init__(self, algorithm: Algorithm, reference: Reference, inputs: Inputs) -> None:
+        self.algorithm, self.reference, self.inputs = algorithm, reference, inputs
+        self._entries = [
+            (each, index, value)
+            for each in algorithm.inputs
+            if not each.valid.is_discrete and inputs[each.name] is not None
+            for index, value in np.ndenumerate(np.array(inputs[each.name], object))
+            if 0 < abs(value) < math.inf
+        ]
+        # Too few digits can lose a tiny input altogether, and then look settled.
+        self.digits = 40 + 2 * round(
+            max((abs(math.log10(abs(v))) for _, _, v in self._entries), default=0)
+        )
+        self.values = self._settle()
+
+    def _at(self, shifts: dict[int, Any]) -> list[Any] | None:
+        """The components with some entries shifted; None outside the domain."""
+        exact = dict(self.inputs)
+        for each in self.algorithm.inputs:
+            if not each.valid.is_discrete and exact[each.name] is not None:
+                grid = np.array(exact[each.name], object)
+                for index in np.ndindex(grid.shape):
+                    grid[index] = mp.mpmathify(grid[index])
+                    if not each.valid.contains(grid[index]):
+                        return None
+                for place, shift in shifts.items():
+                    if self._entries[place][0] is each:
+                        grid[self._entries[place][1]] += shift
+                exact[each.name] = grid.tolist()
+        try:
+            return [mp.mpmathify(x) for x in components(self.algorithm, self.reference(**exact))]
+        except OutsideDomainError:
+            return None
+
+    def _settle(self) -> list[Any] | None:
+        history: list[Any] = []
+        for extra in _RAISES:
+            with mp.workdps(self.digits):
+                try:
+                    history.append(self._at({}))
+                except ZeroDivisionError:
+                    history = []
+                if history[-2:] == [None, None]:
+                    return None
+                if len(history) > 1 and None not in history[-2:]:
+                    rounds = [each for each in history if each is not None]
+                    values = [_settled(tries) for tries in zip(*rounds, strict=True)]
+                    if not any(value is None for value in values):
+                        return values
+            self.digits += extra
+        raise UnsettledError(
+            f"the reference of {self.algorithm.name} does not settle at {self.inputs}"
+        )
+
+    @property
+    def is_representable(self) -> bool:
+        return self.values is not None and not any(
+            sys.float_info.max < abs(x) < mp.inf for x in self.values
+        )
+
+    def errors(self, outputs: Any) -> list[float]:
+        """The relative error of each component. Below the normal doubles it is absolute."""
+        assert self.values is not None
+        with mp.workdps(40):
+            computed = map(mp.mpmathify, components(self.algorithm, outputs))
+            errors = (
+                0 if x == true else abs(x - true) / max(abs(true), sys.float_info.min)
+                for x, true in zip(computed, self.values, strict=True)
+            )
+            return [math.inf if mp.isnan(error) else float(error) for error in errors]
+
+    def _directions(self, size: Any) -> Iterator[dict[int, Any]]:
+        scales = {}
+        for place, (each, _, value) in enumerate(self._entries):
+            exact = mp.mpmathify(value)
+            scale = min(abs(exact), abs(exact - 1)) if each.valid.near_one else abs(exact)
+            if scale:
+                scales[place] = size * scale * (mp.expj(1) if each.valid.kind == "complex" else 1)
+        if len(scales) <= _MOST_DIRECTIONS:
+            yield from ({place: scale} for place, scale in scales.items())
+            return
+        # Moving entries in groups can only understate the condition number, and so be stricter.
+        rng, places = random.Random(0), list(scales)
+        for first in range(_MOST_DIRECTIONS):
+            yield {
+                place: rng.choice((-1, 1)) * scales[place]
+                for place in places[first::_MOST_DIRECTIONS]
+            }
+
+    @cached_property
+    def conditions(self) -> list[float]:
+        """For each component, the sum over the inputs of |x df/dx| / |f|."""
+        assert self.values is not None
+        changes = [mp.zero] * len(self.values)
+        with mp.workdps(self.digits + 10):
+            for shifts in self._directions(_NUDGE):
+                moved = self._at({place: -x for place, x in shifts.items()}) or self._at(shifts)
+                for i, (value, true) in enumerate(zip(moved or (), self.values, strict=False)):
+                    changes[i] += abs(value - true) if mp.isfinite(value - true) else 0
+            sizes = (max(abs(true), sys.float_info.min) for true in self.values)
+            return [
+                float(change / (_NUDGE * size)) for change, size in zip(changes, sizes, strict=True)
+            ]
+
+    def is_at_the_boundary(self) -> bool:
+        """Whether a change in the 13th digit of an input crosses the edge of the domain."""
+        with mp.workdps(self.digits):
+            return any(
+                (self._at({place: sign * x for place, x in shifts.items()}) is None)
+                != (self.values is None)
+                for shifts in self._directions(mp.mpf("1e-13"))
+                for sign in (1, -1)
+            )
+
+
+def _settled(tries: tuple[Any, ...]) -> Any:
+    """The last of the values at rising precision, 0 if they fall away as noise does, else None."""
+    last, before = tries[-1], tries[-2]
+    if last == before or abs(last - before) <= _SETTLED * abs(last):
+        return last
+    is_noise = len(tries) > 2 and abs(last) <= _SETTLED * abs(before) <= _SETTLED**2 * abs(
+        tries[-3]
+    )
+    return mp.zero if is_noise else None

@@ -1,0 +1,33 @@
+"""Bad input: one message on standard error, and exit status 2."""
+
+import difflib
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+
+# By name, because importing these classes would load SymPy or NumPy for every command.
+_BAD_INPUT = {"InputError", "DomainError", "StatementError", "UnknownNameError", "BackendError"}
+
+
+class InputError(ValueError):
+    """The command line cannot be understood."""
+
+
+def suggestion(word: str, known: Iterable[str], otherwise: str) -> str:
+    near = difflib.get_close_matches(word, list(known), n=3)
+    return f"did you mean {' or '.join(near)}?" if near else otherwise
+
+
+@contextmanager
+def exit_on_bad_input() -> Iterator[None]:
+    try:
+        yield
+    except BrokenPipeError:
+        raise
+    except Exception as error:
+        if not isinstance(error, OSError) and not _BAD_INPUT & {
+            c.__name__ for c in type(error).__mro__
+        }:
+            raise
+        print(f"tendigit: {error}", file=sys.stderr)
+        sys.exit(2)

@@ -1,0 +1,55 @@
+"""tendigit generate"""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ._errors import InputError
+from ._options import Force, Json, chosen_sets
+from ._output import print_json, write_files
+
+
+def generate(
+    sets: Annotated[list[str], typer.Argument(metavar="SET...", help="The sets.")],
+    target: Annotated[
+        str, typer.Option(help="numpy, python (standard library only), mpmath or c.")
+    ] = "numpy",
+    out: Annotated[Path, typer.Option(metavar="DIR", help="Where to write.")] = Path(),
+    force: Force = False,
+    json: Json = False,
+) -> None:
+    """Write a stand-alone module for each set.
+
+    The sets are checked first, and nothing is written from one that fails.
+
+    \b
+    Example:
+      tendigit generate takahasi --target c --out kernels
+    """
+    from .. import codegen
+    from ..derivations import check
+
+    files: dict[str, str] = {}
+    pages = chosen_sets(sets).values()
+    for page in pages:
+        files |= codegen.generate(page, target)
+    for page in pages:
+        if failed := [each.label for each in check(page) if each.verdict == "failed"]:
+            typer.echo(
+                f"tendigit: {page.name} fails its check at {', '.join(failed)}; nothing was "
+                "written",
+                err=True,
+            )
+            raise typer.Exit(1)
+    if sources := [
+        name for name in sets if Path(name).resolve() in {(out / file).resolve() for file in files}
+    ]:
+        raise InputError(
+            f"the output would replace the set's own file {sources[0]}; choose another --out"
+        )
+    paths = [str(path) for path in write_files(out, files, force=force)]
+    if json:
+        print_json(paths)
+    else:
+        print("\n".join(paths))

@@ -1,0 +1,31 @@
+"""Arguments that several commands take."""
+
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+if TYPE_CHECKING:
+    from ..derivations import EquationSet
+
+Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+Latex = Annotated[bool, typer.Option("--latex", help="Print equations as LaTeX.")]
+Force = Annotated[bool, typer.Option("--force", help="Replace files that tendigit did not write.")]
+Jobs = Annotated[int | None, typer.Option(min=1, help="Processes to use; one per core by default.")]
+Sets = Annotated[
+    list[str] | None, typer.Argument(metavar="[SET]...", help="The sets; all by default.")
+]
+
+
+def chosen_sets(names: list[str] | None) -> dict[str, "EquationSet"]:
+    """Each set once, under a name by which another process can find it."""
+    from ..derivations import all_sets, find_set
+    from ._errors import InputError
+
+    if not names:
+        return {page.name: page for page in all_sets()}
+    found: dict[str, tuple[str, EquationSet]] = {}
+    for name in names:
+        page = find_set(name)
+        if found.setdefault(page.name, (name, page))[1] is not page:
+            raise InputError(f"{found[page.name][0]} and {name} both hold a set named {page.name}")
+    return dict(found.values())

@@ -1,0 +1,142 @@
+"""Numbers as engineers type them: 4k7, 500nH, 0.25in, 85deg, 50+10j, 0.5@30deg, [1,2,3]."""
+
+import re
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+from ._errors import InputError
+
+_PREFIXES = {
+    **{"f": -15, "p": -12, "n": -9, "u": -6, "µ": -6, "μ": -6, "m": -3},
+    **{"k": 3, "K": 3, "M": 6, "meg": 6, "Meg": 6, "MEG": 6, "G": 9, "T": 12},
+}
+_INCH = Fraction("0.0254")
+_LENGTHS = {"cm": Fraction(1, 100), "in": _INCH, "mil": _INCH / 1000, "ft": 12 * _INCH}
+# Other spellings and other units, with their size in the SI unit.
+_OTHER_UNITS: dict[str, dict[str, Fraction]] = {
+    "m": _LENGTHS,
+    "m^2": {f"{name}^2": size**2 for name, size in {**_LENGTHS, "mm": Fraction(1, 1000)}.items()},
+    "ohm": dict.fromkeys(("Ω", "Ω", "Ohm", "ohms", "R"), Fraction(1)),
+    "T": {"gauss": Fraction(1, 10_000), "G": Fraction(1, 10_000)},
+    "kg": {"g": Fraction(1, 1000), "lb": Fraction("0.45359237")},
+    "N": {"lbf": Fraction("4.4482216152605")},
+    "Hz": {"hz": Fraction(1)},
+    "dB": {"db": Fraction(1)},
+    "1": {"%": Fraction(1, 100)},
+}
+_DEGREES = ("deg", "°")
+_NUMBER = r"(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d{1,3}(?!\d))?"
+_REAL = re.compile(rf"([-+]?{_NUMBER})\s*(.*)", re.ASCII)
+_INFIX_PREFIX = re.compile(r"([-+]?\d+)([pnuµμmkKMGR])(\d+)(.*)")
+_IMAGINARY_PART = re.compile(
+    r"(.*?)((?<![eE])[-+]|^)\s*(?:j([^-+]*(?:[eE][-+]\d+)?)|((?:[eE][-+]|[^-+])*)j)\s*(\D*)"
+)
+
+
+@dataclass(frozen=True)
+class Exact:
+    """(re + j im) π^`pi_power`, turned through `angle`; kept exact until the precision is known."""
+
+    re: Fraction | float
+    im: Fraction | float = 0
+    pi_power: int = 0
+    angle: "Exact | None" = None
+
+    def to_double(self) -> float | complex:
+        import cmath
+
+        try:
+            value = (
+                complex(self.re, self.im) if self.im else float(self.re) * cmath.pi**self.pi_power
+            )
+        except OverflowError:
+            raise InputError("a value is too large for a double") from None
+        return value * cmath.exp(1j * self.angle.to_double()) if self.angle else value
+
+    def to_mpmath(self) -> Any:
+        from mpmath import mp
+
+        value = mp.mpmathify(self.re) * mp.pi**self.pi_power + (
+            mp.j * mp.mpmathify(self.im) if self.im else 0
+        )
+        return value * mp.expj(self.angle.to_mpmath()) if self.angle else value
+
+
+def parse_value(name: str, text: str, unit: str) -> Any:
+    """An Exact, or nested lists of them. A matrix's rows are in brackets or split by semicolons."""
+    text = text.strip().replace("−", "-")
+    is_bracketed = text.startswith("[") and text.endswith("]") and len(_split(text, ",")) == 1
+    inner = text[1:-1] if is_bracketed else text
+    if text.count("[") > 10_000 or "[[[[[" in text:
+        raise InputError(f"{name} is nested too deeply")
+    if len(rows := _split(inner, ";")) > 1:
+        return [[parse_value(name, entry, unit) for entry in _split(row, ",")] for row in rows]
+    if len(entries := _split(inner, ",")) > 1 or is_bracketed:
+        return [parse_value(name, entry, unit) for entry in entries] if inner.strip() else []
+    try:
+        return _complex(text, unit)
+    except ValueError:
+        units = [unit, *_OTHER_UNITS.get(unit, ()), *_DEGREES[: unit == "rad"]]
+        expected = "" if unit == "1" else f" in {', '.join(units[:5])}"
+        raise InputError(
+            f"{name}={text[:60]} is not a number{expected}; write it like 4.7, 4.7k or 2e-3"
+        ) from None
+
+
+def _split(text: str, separator: str) -> list[str]:
+    parts, depth, start = [], 0, 0
+    for position, character in enumerate(text):
+        depth += (character == "[") - (character == "]")
+        if character == separator and not depth:
+            parts.append(text[start:position])
+            start = position + 1
+    return [*parts, text[start:]]
+
+
+def _complex(text: str, unit: str) -> Exact:
+    if "@" in text:
+        size, angle = text.split("@")
+        if not angle.endswith(("rad", *_DEGREES)):
+            raise ValueError(text)
+        return Exact(_real(size, unit).re, angle=_real(angle, "rad"))
+    if "j" in text and (match := _IMAGINARY_PART.fullmatch(text.strip("()"))):
+        real, sign, after, before, suffix = match.groups()
+        imaginary = _real(f"{sign}{(after or before or '1').strip()}{suffix}", unit)
+        return Exact(_real(real, unit).re if real else 0, imaginary.re)
+    return _real(text, unit)
+
+
+def _real(text: str, unit: str) -> Exact:
+    text = text.strip()
+    if text.lower().lstrip("+-") in ("inf", "infinity"):
+        return Exact(float(text))
+    if infix := _INFIX_PREFIX.fullmatch(text):
+        whole, prefix, fraction, rest = infix.groups()
+        text = f"{whole}.{fraction}{prefix}{rest}"
+    match = _REAL.fullmatch(text)
+    if not match:
+        raise ValueError(text)
+    number, suffix = Fraction(Decimal(match[1])), match[2]
+    if unit == "rad" and suffix in _DEGREES:
+        return Exact(number / 180, pi_power=1)
+    # The unit is read first, so that 5m is five metres of a length and five milli of anything else.
+    spellings = {unit: Fraction(1), **_OTHER_UNITS.get(unit, {}), "": Fraction(1)}
+    spellings.pop("1", None)
+    if suffix in spellings:
+        return Exact(number * spellings[suffix])
+    for spelling, size in spellings.items():
+        prefix = suffix.removesuffix(spelling)
+        is_power = re.match(r"\w+\^", spelling)  # a prefix would be raised to the power too
+        if suffix.endswith(spelling) and prefix in _PREFIXES and not is_power:
+            return Exact(number * size * Fraction(10) ** _PREFIXES[prefix])
+    raise ValueError(text)
+
+
+def convert(value: Any, *, is_double: bool) -> Any:
+    if isinstance(value, list):
+        return [convert(entry, is_double=is_double) for entry in value]
+    if not isinstance(value, Exact):
+        return value
+    return value.to_double() if is_double else value.to_mpmath()
