@@ -1,6 +1,6 @@
 PYTHON ?= python3
 BIN := .venv/bin
-FOLDERS := derivations codegen numeric audit cli
+FOLDERS := derivations codegen numeric audit circuits cli
 NATIVE := $(wildcard numeric/_c/* numeric/_generated/c/*)
 
 .PHONY: report test lint format generate install clean

@@ -10,7 +10,7 @@ import numpy
 from setuptools import Extension, find_packages, setup
 from setuptools.command.build_ext import build_ext
 
-FOLDERS = ("derivations", "codegen", "numeric", "audit", "cli")
+FOLDERS = ("derivations", "codegen", "numeric", "audit", "circuits", "cli")
 GLUE = sorted(Path("numeric/_generated/c").glob("*_glue.c"))
 # Contraction into fused multiply-adds would make the digits depend on the processor.
 FLAGS = ["-O2", "-g0", "-ffp-contract=off", "-fno-math-errno", "-fvisibility=hidden"]

@@ -12,7 +12,8 @@ MAY_IMPORT = {
     "numeric": set(),
     "codegen": {"derivations"},
     "audit": {"codegen", "derivations", "numeric"},
-    "cli": {"audit", "codegen", "derivations", "numeric"},
+    "circuits": {"codegen", "derivations", "numeric"},
+    "cli": {"audit", "circuits", "codegen", "derivations", "numeric"},
 }
 
 

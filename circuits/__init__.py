@@ -1,0 +1,1 @@
+"""Circuits as objects: design from a specification, analysis, files and drawings."""
