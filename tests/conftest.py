@@ -1,3 +1,4 @@
+import os
 import sys
 
 import pytest
@@ -19,3 +20,21 @@ def numeric(request, monkeypatch):
             return function
 
     return OnBackend()
+
+
+def _forbid_skip(report):
+    """With TENDIGIT_NO_SKIPS set, a missing peer or tool cannot pass unseen."""
+    if os.environ.get("TENDIGIT_NO_SKIPS") and report.skipped and not hasattr(report, "wasxfail"):
+        report.outcome = "failed"
+        report.longrepr = f"{report.longrepr[-1]} (TENDIGIT_NO_SKIPS is set)"
+    return report
+
+
+@pytest.hookimpl(wrapper=True, tryfirst=True)
+def pytest_runtest_makereport():
+    return _forbid_skip((yield))
+
+
+@pytest.hookimpl(wrapper=True, tryfirst=True)
+def pytest_make_collect_report():
+    return _forbid_skip((yield))
