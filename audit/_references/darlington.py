@@ -1,26 +1,53 @@
 """Elliptic filters from the degree equation, in mpmath's elliptic functions of complex argument."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from mpmath import mp
 
 from ...derivations import Trial, find_set
-from . import reference, study
+from . import reference, require, study
 
 
-def elliptic_filter(order: int, ripple_db: Any, modulus: Any) -> tuple[list[Any], list[Any], Any]:
-    """Zeros, poles and attenuation at any order."""
-    nome, quarter = mp.qfrom(k=modulus), mp.ellipk(modulus**2)
-    discrimination = mp.kfrom(q=nome**order)
-    epsilon = mp.sqrt(10 ** (ripple_db / 10) - 1)
+def log_nome(modulus: Any) -> Any:
+    return -mp.pi * mp.agm(1, mp.sqrt(1 - modulus**2)) / mp.agm(1, modulus)
+
+
+def squared_factor(loss_db: Any) -> Any:
+    return mp.expm1(loss_db * mp.ln10 / 10)
+
+
+def elliptic_roots(order: int, epsilon: Any, nome: Any) -> tuple[list[Any], list[Any]]:
+    """Zeros and poles at any order."""
+    modulus, discrimination = mp.kfrom(q=nome), mp.kfrom(q=nome**order)
+    quarter = mp.ellipk(modulus**2)
     # The inverse of sc(v, k1') = 1/epsilon, as a Carlson integral.
     shift = mp.elliprf(epsilon**2, epsilon**2 + discrimination**2, 1 + epsilon**2)
     shift *= quarter / (order * mp.ellipk(discrimination**2))
     positions = [index * quarter / order for index in range(order - 1, -1, -2)]
     zeros = [1 / (modulus * mp.ellipfun("sn", u, q=nome).real) for u in positions if u]
     upper = [mp.j * mp.ellipfun("sn", mp.mpc(u, shift), q=nome) for u in positions]
-    poles = [mp.conj(pole) for pole in upper[: order // 2]] + upper[::-1]
-    return zeros, poles, 10 * mp.log10(1 + (epsilon / discrimination) ** 2)
+    return zeros, [mp.conj(pole) for pole in upper[: order // 2]] + upper[::-1]
+
+
+def attenuation(order: int, ripple_db: Any, modulus: Any) -> Any:
+    discrimination = mp.kfrom(q=mp.qfrom(k=modulus) ** order)
+    return 10 * mp.log10(1 + squared_factor(ripple_db) / discrimination**2)
+
+
+@contextmanager
+def prototype_nome(order: int, ripple_db: Any, attenuation_db: Any) -> Iterator[Any]:
+    """The nome of the modulus, with digits added for as many as 1 - k lies below 1."""
+    require(attenuation_db > ripple_db)
+
+    def exponent() -> Any:
+        return log_nome(mp.sqrt(squared_factor(ripple_db) / squared_factor(attenuation_db))) / order
+
+    log_complement = mp.pi**2 / exponent()
+    require(8 * mp.exp(log_complement) >= mp.mpf("1e-200"))  # 1 - k is 8 q' there
+    with mp.extradps(int(-log_complement / mp.ln10)):
+        yield mp.exp(exponent())
 
 
 @reference(
@@ -32,7 +59,29 @@ def elliptic_filter(order: int, ripple_db: Any, modulus: Any) -> tuple[list[Any]
     ],
 )
 def darlington_elliptic(order: int, ripple_db: Any, transition_ratio: Any) -> Any:
-    return *elliptic_filter(order, ripple_db, 1 / transition_ratio), transition_ratio
+    modulus = 1 / transition_ratio
+    roots = elliptic_roots(order, mp.sqrt(squared_factor(ripple_db)), mp.qfrom(k=modulus))
+    return *roots, attenuation(order, ripple_db, modulus), transition_ratio
+
+
+@reference(
+    "the degree equation by nomes, and mpmath's sn of complex argument",
+    cases=[
+        {"order": order, "ripple_db": ripple, "attenuation_db": loss}
+        for order, ripple, loss in (
+            (31, 1, 40),
+            (50, 3, 20),
+            (8, 1, 1.000001),
+            (50, 1, 1.000001),
+            (6, 1e-9, 1e-3),
+            (1, 1e-12, 1000),
+        )
+    ],
+)
+def elliptic_prototype(order: int, ripple_db: Any, attenuation_db: Any) -> Any:
+    with prototype_nome(order, ripple_db, attenuation_db) as nome:
+        roots = elliptic_roots(order, mp.sqrt(squared_factor(ripple_db)), nome)
+        return *roots, attenuation_db, 1 / mp.kfrom(q=nome)
 
 
 @study(

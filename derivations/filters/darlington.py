@@ -38,6 +38,7 @@ from .. import (
     argument,
     between,
     experiment,
+    expm1,
     hypot,
     is_given,
     log1p,
@@ -52,7 +53,7 @@ from .. import (
     whole,
 )
 from ..mathematics import landen
-from ..mathematics.landen import MOST_STEPS, c, d, depth, k, kc, moduli
+from ..mathematics.landen import MOST_STEPS, c, d, depth, gaps, k, kc, moduli
 from . import takahasi
 from .takahasi import eps, ripple
 
@@ -61,7 +62,8 @@ page = EquationSet(
     "Elliptic filters by Darlington's algorithms",
     """Each Landen step widens the transition band of an elliptic filter, until it is an inverse
     Chebyshev filter whose zeros and poles are elementary. Undoing the steps gives the transmission
-    zeros, the poles and the stopband attenuation of an odd-order elliptic lowpass.""",
+    zeros, the poles and the stopband attenuation of an odd-order elliptic lowpass. Taken from
+    the attenuation instead, the same steps give the prototype of any order.""",
     program="2-15",
 )
 
@@ -81,7 +83,12 @@ zeros = page.array(
     floor(n / 2),
 )
 poles = page.array(
-    "p", "poles", "1", pole(), "poles over the passband edge, by ascending imaginary part", n
+    "p",
+    "poles",
+    "1",
+    pole(),
+    "poles over the passband edge: lower half first, sharpest outermost",
+    n,
 )
 a_0, a_k, a_next = (
     page.quantity(f"a_{at}", f"edge_{name}", "1", ratios, f"stopband edge over f_0, at step {at}")
@@ -119,7 +126,7 @@ def elliptic_conditions(
     trial: Trial, algorithm: Algorithm, **inputs: Any
 ) -> Iterator[tuple[Any, Any]]:
     found = trial.run(algorithm, **inputs)
-    order, ratio = inputs["order"], inputs["transition_ratio"]
+    order, ratio = inputs["order"], found.transition_ratio
     at = {n: order, Y_0: np.array(found.zeros, object) / mp.sqrt(ratio), a_0: mp.sqrt(ratio)}
     at[J_0] = trial.value(height, at)
     squared_ripple = 10 ** (inputs["ripple_db"] / mp.mpf(10)) - 1
@@ -340,6 +347,7 @@ level = page.quantity(
 sigma = page.quantity("sigma", "real_pole", "1", positive(0.1, 1), "sn/j of an imaginary argument")
 sigma_up = page.quantity("sigma_up", "real_pole_above", "1", positive(), "the same one step up")
 spread = page.quantity("w", "spread", "1", positive(), "cn dn of that argument")
+balance = page.quantity("b", "balance", "1", signed(), "a number with the sign of log(ε J_0)")
 s, k_m, k_next = landen.s, landen.k_m, landen.k_next
 position = page.index("position")
 
@@ -407,10 +415,52 @@ addition = page.derive(
 zero_from_sn = page.derive("2-15.zero", Eq(Y_k, 1 / (k * s)), by=stays_elliptic)
 
 with page.algorithm(
-    "elliptic_roots",
-    "Zeros, poles and attenuation at any order, from the modulus and its complement.",
+    "elliptic_real_pole",
+    "σ, from its value at the foot of the descent of the heights.",
+    (n, sigma, balance, moduli, depth),
+    (sigma, spread),
+    public=False,
+) as steps:
+    steps.let(chebyshev_pole.at({sigma_up: sigma}))
+    with steps.loop(i, depth, 1, -1):
+        steps.let(sigma, sigma_back.at({k_next: moduli[i]}))
+    steps.let(k, moduli[0])
+    with steps.when(balance < 0):
+        steps.let(mirrored.at({sigma_up: sigma}))
+    steps.let(imaginary_cn_dn)
+real_pole = steps
+
+with page.algorithm(
+    "elliptic_grid",
+    "sn, cn and dn of the argument (n - position) K/n.",
+    (n, position, moduli, gaps, depth),
+    (s, c, d),
+    public=False,
+) as steps:
+    # The cosine is the sine of the complement, which keeps its digits near the band edge.
+    steps.call(
+        landen.landen_ascent,
+        {s: sin((n - position) * pi / (2 * n)), c: sin(position * pi / (2 * n))},
+    )
+grid_point = steps
+
+
+def place_roots(steps: Algorithm) -> None:
+    steps.call(real_pole)
+    with steps.loop(h, 1, pairs):
+        steps.call(grid_point, {position: 2 * h - 1})
+        steps.let(zeros[h - 1], zero_from_sn)
+        steps.let(poles[n - h], addition)
+        steps.let(poles[h - 1], conjugate(poles[n - h]))
+    with steps.when(Eq(Mod(n, 2), 1)):
+        steps.let(poles[pairs], -sigma)
+
+
+with page.algorithm(
+    "elliptic_heights",
+    "The moduli and heights at every step, and the attenuation, at any order.",
     (n, eps, k, kc),
-    (zeros, poles, A_s),
+    (moduli, gaps, depth, ells, A_s),
     public=False,
 ) as steps:
     steps.call(landen.landen_descent, {landen.negligible: k * sqrt(ROUNDOFF) / 16})
@@ -418,29 +468,7 @@ with page.algorithm(
     with steps.loop(i, depth, 1, -1):
         steps.let(log_height_back.at({ell: ells[i - 1], ell_next: ells[i]}))
     steps.follow(stop_level.at({ell: ells[0]}), stable_attenuation)
-    is_near_stopband = log(eps) + ells[0] < 0
-    steps.let(sigma, Piecewise((eps * exp(2 * ells[0]), is_near_stopband), (1 / eps, True)))
-    with steps.loop(i, 1, depth):
-        steps.let(sigma_on.at({sigma_up: sigma, k_next: exp(-2 * ells[i])}))
-    steps.let(chebyshev_pole.at({sigma_up: sigma}))
-    with steps.loop(i, depth, 1, -1):
-        steps.let(sigma, sigma_back.at({k_next: moduli[i]}))
-    with steps.when(is_near_stopband):
-        steps.let(mirrored.at({sigma_up: sigma}))
-    steps.let(imaginary_cn_dn)
-    with steps.loop(h, 1, pairs):
-        steps.let(position, 2 * h - 1)
-        # The cosine is the sine of the complement, which keeps its digits near the band edge.
-        steps.call(
-            landen.landen_ascent,
-            {s: sin((n - position) * pi / (2 * n)), c: sin(position * pi / (2 * n))},
-        )
-        steps.let(zeros[h - 1], zero_from_sn)
-        steps.let(poles[n - h], addition)
-        steps.let(poles[h - 1], conjugate(poles[n - h]))
-    with steps.when(Eq(Mod(n, 2), 1)):
-        steps.let(poles[pairs], -sigma)
-elliptic_roots = steps
+heights = steps
 
 with page.algorithm(
     "darlington_elliptic",
@@ -450,8 +478,161 @@ with page.algorithm(
     (zeros, poles, A_s, lam),
 ) as steps:
     steps.follow(takahasi.stable_factor, modulus)
-    steps.call(elliptic_roots)
+    steps.call(heights)
+    steps.let(balance, log(eps) + ells[0])
+    steps.let(sigma, Piecewise((eps * exp(2 * ells[0]), balance < 0), (1 / eps, True)))
+    with steps.loop(i, 1, depth):
+        steps.let(sigma_on.at({sigma_up: sigma, k_next: exp(-2 * ells[i])}))
+    place_roots(steps)
 darlington_elliptic = steps
+
+
+# The same steps taken from the attenuation: the heights descend, and the edges climb back.
+
+eps_s = page.quantity("epsilon_s", "stopband_factor", "1", positive(10, 1e5), "ε J_0^2")
+k_1 = page.quantity("k_J", "discrimination", "1", landen.moduli_range, "1/J_0^2")
+kc_1 = page.quantity("kprime_J", "discrimination_complement", "1", k_1.valid, "its complement")
+discriminations = page.array(
+    "k_J", "discriminations", "1", k_1.valid, "1/J^2 at each step", MOST_STEPS + 1
+)
+height_depth = page.quantity("M_J", "height_depth", "1", depth.valid, "steps that the heights take")
+log_quarter = page.quantity("q_l", "log_quarter_modulus", "1", signed(), "log(k/4) at the foot")
+gap_up = page.quantity("delta_up", "gap_above", "1", landen.moduli_range, "1 - k one step up")
+any_order = argument(n, valid=whole(1, 50))
+wanted_attenuation = argument(A_s, valid=between(1e-12, 1000, typical=(20, 120)))
+NARROWEST = Rational(1, 10**200)  # of 1 - k; the real parts of the outermost poles scale with it
+
+
+@experiment(
+    "Test the ripple peaks, the stopband edge and every pole",
+    over=(ripple, A_s),
+    points=1,
+    cases=[(0.01, 3)],
+)
+def meets_attenuation(trial: Trial, ripple_db: Any, loss: Any) -> Iterator[tuple[Any, Any]]:
+    yield from elliptic_conditions(
+        trial, elliptic_prototype, order=5, ripple_db=ripple_db, attenuation_db=loss
+    )
+
+
+stopband_factor = page.derive(
+    "2-15.stopband-factor",
+    Eq(eps_s, takahasi.stable_factor.rhs.xreplace({ripple: A_s})),
+    by=start(attenuation).substitute({J_0: sqrt(eps_s / eps)}).solve(eps_s),
+)
+discrimination = page.derive(
+    "2-15.discrimination",
+    (
+        Eq(k_1, eps / eps_s),
+        Eq(kc_1, sqrt((1 + eps**2) * expm1((A_s - ripple) * log(10) / 10)) / eps_s),
+    ),
+    by=start(J_0**-2, landen.complementary.rhs).substitute(
+        {k_m: J_0**-2}, {J_0: sqrt(eps_s / eps)}
+    ),
+    given=[stopband_factor, takahasi.stable_factor],
+)
+foot_modulus = page.derive(
+    "2-15.foot-modulus",
+    Eq(log_quarter, log(k_1 / 4) / n),
+    "The last height, solved for the modulus. Each further step doubles this logarithm.",
+    by=[
+        start(last_log_height)
+        .substitute({ell: -log(k_1) / 2, k_m: 4 * exp(log_quarter)})
+        .solve(log_quarter),
+        meets_attenuation,
+    ],
+)
+climb = page.derive(
+    "2-15.climb",
+    Eq(k_m, 2 * sqrt(k_next) / (1 + k_next)),
+    by=start(landen.descent).substitute(landen.complementary).solve(k_m),
+)
+gap_climb = page.derive(
+    "2-15.gap-climb",
+    Eq(
+        gap_up,
+        Piecewise(
+            ((1 - sqrt(k_next)) ** 2, k_next < Rational(1, 4)),
+            (landen.gap**2 / (1 + k_next + 2 * sqrt(k_next)), True),
+        )
+        / (1 + k_next),
+    ),
+    "The second form doubles its error at each step, so it waits until the first would cancel.",
+    by=start(1 - k_m).substitute(climb),
+    given=[{landen.gap: 1 - k_next}],
+)
+
+with page.algorithm(
+    "elliptic_discrimination",
+    "The modulus 1/J_0^2 that the ripple and the attenuation set, and its complement.",
+    (ripple, wanted_attenuation),
+    (eps, eps_s, k_1, kc_1),
+    public=False,
+) as steps:
+    steps.require(
+        A_s > ripple,
+        "attenuation_db = {attenuation} must exceed ripple_db = {ripple}",
+        attenuation=A_s,
+        ripple=ripple,
+    )
+    steps.follow(takahasi.stable_factor, stopband_factor, discrimination)
+discriminate = steps
+
+with page.algorithm(
+    "elliptic_moduli",
+    "The moduli at every step, from the discrimination.",
+    (any_order, k_1, kc_1),
+    (moduli, gaps, depth, discriminations, height_depth),
+    public=False,
+) as steps:
+    steps.call(
+        landen.landen_descent,
+        {k: k_1, kc: kc_1, landen.negligible: k_1 * sqrt(ROUNDOFF) / 16},
+        into={moduli: discriminations, depth: height_depth},
+    )
+    steps.let(foot_modulus.at({k_1: discriminations[height_depth]}))
+    is_foot = log_quarter < 2 * log(ROUNDOFF) / 3
+    with steps.iterate(i, until=is_foot, limit=MOST_STEPS - 15) as further:
+        steps.let(log_quarter, 2 * log_quarter)
+    steps.let(depth, height_depth + further)
+    steps.let(moduli[depth], 4 * exp(log_quarter))
+    steps.let(gaps[depth], 1 - moduli[depth])
+    with steps.loop(i, depth, 1, -1):
+        steps.let({k_next: moduli[i], landen.gap: gaps[i]})
+        steps.let((moduli[i - 1], gaps[i - 1]), (climb, gap_climb))
+    steps.require(
+        gaps[0] >= NARROWEST,
+        "the transition band would be narrower than 1e-200 of the passband; lower the order, or "
+        "move attenuation_db further above ripple_db",
+    )
+moduli_from_discrimination = steps
+
+with page.algorithm(
+    "elliptic_foot",
+    "σ at the foot of the descent of the heights, from whichever band is nearer the poles.",
+    (eps, eps_s, discriminations, height_depth),
+    (sigma, balance),
+    public=False,
+) as steps:
+    steps.let(balance, eps * eps_s - 1)
+    steps.let(sigma, Piecewise((eps_s, balance < 0), (1 / eps, True)))
+    with steps.loop(i, 1, height_depth):
+        steps.let(sigma_on.at({sigma_up: sigma, k_next: discriminations[i]}))
+foot = steps
+
+with page.algorithm(
+    "elliptic_prototype",
+    "Zeros, poles and transition ratio of an elliptic lowpass of any order, with its ripple edge "
+    "at 1 rad/s.",
+    (any_order, ripple, wanted_attenuation),
+    (zeros, poles, A_s, lam),
+) as steps:
+    steps.call(discriminate)
+    steps.call(moduli_from_discrimination)
+    steps.call(foot)
+    steps.let({k: moduli[0], lam: 1 / moduli[0]})
+    place_roots(steps)
+elliptic_prototype = steps
 
 
 page.example(

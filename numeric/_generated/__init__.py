@@ -18,6 +18,7 @@ MODULE_OF = {
     "norton_series_capacitor": "norton",
     "norton_shunt_capacitor": "norton",
     "darlington_elliptic": "darlington",
+    "elliptic_prototype": "darlington",
     "wheeler_inductance": "wheeler",
     "winding_pitch": "wheeler",
     "wheeler_inductance_from_pitch": "wheeler",

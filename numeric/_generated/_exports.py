@@ -7,6 +7,7 @@ from .bunet import bunet_inductance_from_wire as bunet_inductance_from_wire
 from .bunet import bunet_turns as bunet_turns
 from .bunet import bunet_turns_from_wire as bunet_turns_from_wire
 from .darlington import darlington_elliptic as darlington_elliptic
+from .darlington import elliptic_prototype as elliptic_prototype
 from .landen import elliptic_k as elliptic_k
 from .landen import elliptic_k_from_complement as elliptic_k_from_complement
 from .landen import jacobi as jacobi

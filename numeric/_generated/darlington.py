@@ -27,7 +27,7 @@ from ._numpy_support import (
     _Reals,
 )
 
-__all__ = ["darlington_elliptic"]
+__all__ = ["darlington_elliptic", "elliptic_prototype"]
 
 
 class DarlingtonEllipticResult(NamedTuple):
@@ -54,7 +54,8 @@ def darlington_elliptic(
 
     Returns:
         zeros: transmission zeros over the passband edge, ascending. Last axes: (order // 2).
-        poles: poles over the passband edge, by ascending imaginary part. Last axes: (order).
+        poles: poles over the passband edge: lower half first, sharpest outermost. Last axes:
+            (order).
         attenuation_db: least loss in the stopband, in dB.
         transition_ratio: stopband edge over passband edge.
 
@@ -149,61 +150,65 @@ def _lanes_darlington_elliptic(
     level = 2.0 * t_4 + 4.0 * log_heights[0]
     # (2-15.attenuation)
     attenuation_db_2 = 10.0 * (np.log1p(np.exp(-np.abs(level))) + np.maximum(0.0, level)) / t
-    t_5 = t_4 + log_heights[0]
+    attenuation_db = attenuation_db_2
+    balance = t_4 + log_heights[0]
     real_pole: Any = (
-        np.where(t_5 < 0.0, ripple_factor * np.exp(2.0 * log_heights[0]), 1.0 / ripple_factor)
+        np.where(balance < 0.0, ripple_factor * np.exp(2.0 * log_heights[0]), 1.0 / ripple_factor)
     )
     reach_2 = _greatest(depth, True)
     for i in range(1, reach_2 + 1):
         active_3 = i <= depth
-        t_6 = np.exp(-(2.0 * log_heights[i]))
-        t_7 = 1.0 + t_6
+        t_5 = np.exp(-(2.0 * log_heights[i]))
+        t_6 = 1.0 + t_5
         # (2-15.imaginary-down)
         real_pole = (
             np.where(active_3, 2.0 * real_pole
-            / (np.sqrt(4.0 * (real_pole * real_pole) * t_6 + t_7 * t_7) + 1.0 + t_6), real_pole)
+            / (np.sqrt(4.0 * (real_pole * real_pole) * t_5 + t_6 * t_6) + 1.0 + t_5), real_pole)
         )
+    real_pole_2: Any = real_pole
     # (2-15.foot)
-    real_pole = np.sinh(np.arcsinh(real_pole) / _to_real(order))
+    real_pole_2 = np.sinh(np.arcsinh(real_pole_2) / _to_real(order))
     reach_3 = _greatest(depth, True)
     for i in range(reach_3, 0, -1):
         active_4 = i <= depth
         # (2-15.imaginary-up)
-        real_pole = (
-            np.where(active_4, real_pole * (moduli[i] + 1.0)
-            / (1.0 - real_pole * real_pole * moduli[i]), real_pole)
+        real_pole_2 = (
+            np.where(active_4, real_pole_2 * (moduli[i] + 1.0)
+            / (1.0 - real_pole_2 * real_pole_2 * moduli[i]), real_pole_2)
         )
-    active_5 = t_5 < 0.0
+    modulus_2 = np.array(moduli[0])
+    active_5 = balance < 0.0
     if np.any(active_5):
         # (2-15.mirror)
-        real_pole = np.where(active_5, 1.0 / (modulus * real_pole), real_pole)
+        real_pole_2 = np.where(active_5, 1.0 / (modulus_2 * real_pole_2), real_pole_2)
     # (2-15.spread)
-    spread = np.hypot(1.0, real_pole) * np.hypot(1.0, modulus * real_pole)
+    spread = np.hypot(1.0, real_pole_2) * np.hypot(1.0, modulus_2 * real_pole_2)
+    real_pole = real_pole_2
     for h in range(1, order // 2 + 1):
         position = 2 * h - 1
-        t_8 = np.float64(0.5 * np.pi)
+        t_7 = np.float64(0.5 * np.pi)
         sn: Any = (
-            _lanes(np.sin(t_8 * (_to_real(order) - _to_real(position)) / _to_real(order)),
+            _lanes(np.sin(t_7 * (_to_real(order) - _to_real(position)) / _to_real(order)),
             np.float64)
         )
-        cn: Any = _lanes(np.sin(t_8 * _to_real(position) / _to_real(order)), np.float64)
+        cn: Any = _lanes(np.sin(t_7 * _to_real(position) / _to_real(order)), np.float64)
         dn: Any = _lanes(1.0, np.float64)
         reach_4 = _greatest(depth, True)
         for m in range(reach_4, 0, -1):
             active_6 = m <= depth
             next_modulus = np.array(moduli[m])
             gap = np.array(gaps[m])
-            t_9 = sn * sn
-            t_10 = next_modulus * t_9
-            t_11 = t_10 + 1.0
+            t_8 = sn * sn
+            t_9 = next_modulus * t_8
+            t_10 = t_9 + 1.0
             # (5-1.8)
-            new_sn = sn * (next_modulus + 1.0) / t_11
+            new_sn = sn * (next_modulus + 1.0) / t_10
             # (5-1.cn)
-            new_cn = cn * dn / t_11
+            new_cn = cn * dn / t_10
             # (5-1.dn)
             dn = (
-                np.where(active_6, np.where(t_9 < 0.5, 1.0 - t_10, next_modulus * (cn * cn) + gap)
-                / t_11, dn)
+                np.where(active_6, np.where(t_8 < 0.5, 1.0 - t_9, next_modulus * (cn * cn) + gap)
+                / t_10, dn)
             )
             sn = np.where(active_6, new_sn, sn)
             cn = np.where(active_6, new_cn, cn)
@@ -220,7 +225,6 @@ def _lanes_darlington_elliptic(
         poles[h - 1] = poles[order - h].conjugate()
     if order % 2 == 1:
         poles[order // 2] = _complex(-real_pole, 0.0)
-    attenuation_db = attenuation_db_2
     for i in range(order // 2):
         _require(np.isfinite(zeros[i]), "zeros has no finite value for these inputs")
     for i in range(order):
@@ -246,4 +250,253 @@ _run_darlington_elliptic = _kernel(
     ],
     shapes=lambda order: [(order // 2,), (order,)],
     result=DarlingtonEllipticResult,
+)
+
+
+class EllipticPrototypeResult(NamedTuple):
+    """The results of elliptic_prototype."""
+
+    zeros: NDArray[np.float64]
+    poles: NDArray[np.complex128]
+    attenuation_db: _Reals
+    transition_ratio: _Reals
+
+
+def elliptic_prototype(
+    order: int,
+    ripple_db: ArrayLike,
+    attenuation_db: ArrayLike,
+) -> EllipticPrototypeResult:
+    """Zeros, poles and transition ratio of an elliptic lowpass of any order, with its ripple
+    edge at 1 rad/s.
+
+    Args:
+        order: filter order. Range: 1 <= order <= 50, a whole number.
+        ripple_db: passband ripple, in dB. Range: 1e-12 <= ripple_db <= 100.
+        attenuation_db: least loss in the stopband, in dB. Range: 1e-12 <= attenuation_db <=
+            1000.
+
+    Returns:
+        zeros: transmission zeros over the passband edge, ascending. Last axes: (order // 2).
+        poles: poles over the passband edge: lower half first, sharpest outermost. Last axes:
+            (order).
+        attenuation_db: least loss in the stopband, in dB.
+        transition_ratio: stopband edge over passband edge.
+
+    Equations: (2-3.ripple), (2-15.stopband-factor), (2-15.discrimination), (5-1.6),
+    (5-1.descent), (5-1.means), (2-15.foot-modulus), (2-15.climb), (2-15.gap-climb),
+    (2-15.imaginary-down), (2-15.foot), (2-15.imaginary-up), (2-15.mirror), (2-15.spread),
+    (5-1.8), (5-1.cn), (5-1.dn), (2-15.zero), (2-15.addition).
+    """
+    _result: EllipticPrototypeResult = _run_elliptic_prototype(order, ripple_db, attenuation_db)
+    return _result
+
+
+def _lanes_elliptic_prototype(
+    items: int,
+    order: Any,
+    ripple_db: Any,
+    attenuation_db: Any,
+) -> tuple[Any, ...]:
+    zeros = np.zeros((order // 2, items), np.float64)
+    poles = np.zeros((order, items), np.complex128)
+    discriminations = np.zeros((32, items), np.float64)
+    moduli = np.zeros((32, items), np.float64)
+    gaps = np.zeros((32, items), np.float64)
+    _require(
+        (ripple_db >= 1e-12) & (ripple_db <= 100.0),
+        "ripple_db = {0} is outside its range: 1e-12 <= ripple_db <= 100",
+        ripple_db,
+    )
+    _require(
+        (attenuation_db >= 1e-12) & (attenuation_db <= 1000.0),
+        "attenuation_db = {0} is outside its range: 1e-12 <= attenuation_db <= 1000",
+        attenuation_db,
+    )
+    _require(
+        attenuation_db > ripple_db,
+        "attenuation_db = {0} must exceed ripple_db = {1}",
+        attenuation_db,
+        ripple_db,
+    )
+    t = np.float64(np.log(10.0))
+    # (2-3.ripple)
+    ripple_factor = np.sqrt(np.expm1(ripple_db * t / 10.0))
+    # (2-15.stopband-factor)
+    stopband_factor = np.sqrt(np.expm1(attenuation_db * t / 10.0))
+    # (2-15.discrimination)
+    discrimination = ripple_factor / stopband_factor
+    # (2-15.discrimination)
+    discrimination_complement = (
+        np.sqrt(ripple_factor * ripple_factor + 1.0)
+        * np.sqrt(np.expm1(t * (attenuation_db - ripple_db) / 10.0)) / stopband_factor
+    )
+    negligible = 0.0625 * discrimination * np.sqrt(_ROUNDOFF)
+    # (5-1.6)
+    discriminations[0] = discrimination
+    arithmetic_mean: Any = _lanes(1.0, np.float64)
+    geometric_mean: Any = discrimination_complement
+    passes: Any = _lanes(0, np.int64)
+    active: Any = _lanes(True, np.bool_)
+    for m in range(32):
+        passes = np.where(active, m, passes)
+        active = active & np.logical_not(discriminations[m] <= negligible)
+        if not np.any(active):
+            break
+        _require(
+            np.logical_not(active) | (m < 31),
+            "the iteration in landen_descent did not converge",
+        )
+        # (5-1.descent)
+        discriminations[m + 1] = (
+            np.where(active, np.where(arithmetic_mean > 2.0 * geometric_mean, arithmetic_mean
+            - geometric_mean, arithmetic_mean * arithmetic_mean
+            * (discriminations[m] * discriminations[m]) / (arithmetic_mean + geometric_mean))
+            / (arithmetic_mean + geometric_mean), discriminations[m + 1])
+        )
+        # (5-1.means)
+        new_arithmetic_mean = 0.5 * arithmetic_mean + 0.5 * geometric_mean
+        # (5-1.means)
+        geometric_mean = np.where(active, np.sqrt(arithmetic_mean * geometric_mean), geometric_mean)
+        arithmetic_mean = np.where(active, new_arithmetic_mean, arithmetic_mean)
+    depth = passes
+    # (2-15.foot-modulus)
+    log_quarter_modulus: Any = np.log(0.25 * _gather(discriminations, depth)) / _to_real(order)
+    passes_2: Any = _lanes(0, np.int64)
+    active_2: Any = _lanes(True, np.bool_)
+    for i in range(17):
+        passes_2 = np.where(active_2, i, passes_2)
+        active_2 = (
+            active_2 & np.logical_not(log_quarter_modulus < 0.6666666666666666 * np.log(_ROUNDOFF))
+        )
+        if not np.any(active_2):
+            break
+        _require(
+            np.logical_not(active_2) | (i < 16),
+            "the iteration in elliptic_moduli did not converge",
+        )
+        log_quarter_modulus = np.where(active_2, 2.0 * log_quarter_modulus, log_quarter_modulus)
+    depth_2 = depth + passes_2
+    _scatter(moduli, 4.0 * np.exp(log_quarter_modulus), depth_2)
+    _scatter(gaps, 1.0 - _gather(moduli, depth_2), depth_2)
+    reach = _greatest(depth_2, True)
+    for i in range(reach, 0, -1):
+        active_3 = i <= depth_2
+        next_modulus = np.array(moduli[i])
+        gap = np.array(gaps[i])
+        t_2 = np.sqrt(next_modulus)
+        t_3 = 2.0 * t_2
+        t_4 = next_modulus + 1.0
+        # (2-15.climb)
+        moduli[i - 1] = np.where(active_3, t_3 / t_4, moduli[i - 1])
+        # (2-15.gap-climb)
+        gaps[i - 1] = (
+            np.where(active_3, np.where(next_modulus < 0.25, (1.0 - t_2) * (1.0 - t_2), gap * gap
+            / (t_3 + next_modulus + 1.0)) / t_4, gaps[i - 1])
+        )
+    _require(
+        gaps[0] >= 1e-200,
+        "the transition band would be narrower than 1e-200 of the passband; lower the "
+        "order, or move attenuation_db further above ripple_db",
+    )
+    balance = ripple_factor * stopband_factor - 1.0
+    real_pole: Any = np.where(balance < 0.0, stopband_factor, 1.0 / ripple_factor)
+    reach_2 = _greatest(depth, True)
+    for i in range(1, reach_2 + 1):
+        active_4 = i <= depth
+        t_5 = discriminations[i] + 1.0
+        # (2-15.imaginary-down)
+        real_pole = (
+            np.where(active_4, 2.0 * real_pole
+            / (np.sqrt(4.0 * (real_pole * real_pole) * discriminations[i] + t_5 * t_5)
+            + discriminations[i] + 1.0), real_pole)
+        )
+    real_pole_2: Any = real_pole
+    modulus = np.array(moduli[0])
+    transition_ratio = 1.0 / moduli[0]
+    real_pole_3: Any = real_pole_2
+    # (2-15.foot)
+    real_pole_3 = np.sinh(np.arcsinh(real_pole_3) / _to_real(order))
+    reach_3 = _greatest(depth_2, True)
+    for i in range(reach_3, 0, -1):
+        active_5 = i <= depth_2
+        # (2-15.imaginary-up)
+        real_pole_3 = (
+            np.where(active_5, real_pole_3 * (moduli[i] + 1.0)
+            / (1.0 - real_pole_3 * real_pole_3 * moduli[i]), real_pole_3)
+        )
+    modulus_2 = np.array(moduli[0])
+    active_6 = balance < 0.0
+    if np.any(active_6):
+        # (2-15.mirror)
+        real_pole_3 = np.where(active_6, 1.0 / (modulus_2 * real_pole_3), real_pole_3)
+    # (2-15.spread)
+    spread = np.hypot(1.0, real_pole_3) * np.hypot(1.0, modulus_2 * real_pole_3)
+    real_pole_2 = real_pole_3
+    for h in range(1, order // 2 + 1):
+        position = 2 * h - 1
+        t_6 = np.float64(0.5 * np.pi)
+        sn: Any = (
+            _lanes(np.sin(t_6 * (_to_real(order) - _to_real(position)) / _to_real(order)),
+            np.float64)
+        )
+        cn: Any = _lanes(np.sin(t_6 * _to_real(position) / _to_real(order)), np.float64)
+        dn: Any = _lanes(1.0, np.float64)
+        reach_4 = _greatest(depth_2, True)
+        for m in range(reach_4, 0, -1):
+            active_7 = m <= depth_2
+            next_modulus_2 = np.array(moduli[m])
+            gap_2 = np.array(gaps[m])
+            t_7 = sn * sn
+            t_8 = next_modulus_2 * t_7
+            t_9 = t_8 + 1.0
+            # (5-1.8)
+            new_sn = sn * (next_modulus_2 + 1.0) / t_9
+            # (5-1.cn)
+            new_cn = cn * dn / t_9
+            # (5-1.dn)
+            dn = (
+                np.where(active_7, np.where(t_7 < 0.5, 1.0 - t_8, next_modulus_2 * (cn * cn)
+                + gap_2) / t_9, dn)
+            )
+            sn = np.where(active_7, new_sn, sn)
+            cn = np.where(active_7, new_cn, cn)
+        sn_2 = sn
+        cn_2 = cn
+        dn_2 = dn
+        # (2-15.zero)
+        zeros[h - 1] = 1.0 / (modulus * sn_2)
+        # (2-15.addition)
+        poles[order - h] = (
+            _complex(-(cn_2 * dn_2 * real_pole_2), sn_2 * spread)
+            / (modulus * modulus * (sn_2 * sn_2) * (real_pole_2 * real_pole_2) + 1.0)
+        )
+        poles[h - 1] = poles[order - h].conjugate()
+    if order % 2 == 1:
+        poles[order // 2] = _complex(-real_pole_2, 0.0)
+    for i in range(order // 2):
+        _require(np.isfinite(zeros[i]), "zeros has no finite value for these inputs")
+    for i in range(order):
+        _require(np.isfinite(poles[i]), "poles has no finite value for these inputs")
+    _require(np.isfinite(attenuation_db), "attenuation_db has no finite value for these inputs")
+    _require(np.isfinite(transition_ratio), "transition_ratio has no finite value for these inputs")
+    return (zeros, poles, attenuation_db, transition_ratio)
+
+
+_run_elliptic_prototype = _kernel(
+    "elliptic_prototype",
+    _lanes_elliptic_prototype,
+    inputs=[
+        _Parameter("order", "integer", "1", allowed=range(1, 51)),
+        _Parameter("ripple_db", "real", "dB"),
+        _Parameter("attenuation_db", "real", "dB"),
+    ],
+    outputs=[
+        _Parameter("zeros", "real", "1", axes=("order // 2",)),
+        _Parameter("poles", "complex", "1", axes=("order",)),
+        _Parameter("attenuation_db", "real", "dB"),
+        _Parameter("transition_ratio", "real", "1"),
+    ],
+    shapes=lambda order: [(order // 2,), (order,)],
+    result=EllipticPrototypeResult,
 )

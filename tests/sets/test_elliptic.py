@@ -5,6 +5,7 @@ import pytest
 from mpmath import mp
 from scipy import signal
 
+from tendigit.audit._references import darlington as references
 from tendigit.derivations import Trial
 from tendigit.derivations.filters.darlington import as_printed
 
@@ -51,3 +52,28 @@ def test_four_steps_are_too_few_for_a_narrow_transition(numeric):
             Trial().run(as_printed, steps=steps, **inputs).zeros[-1] for steps in (4, None)
         )
     assert abs(converged / true - 1) < 1e-14 < 1e-8 < abs(four / true - 1)
+
+
+def test_the_prototype_keeps_every_real_part_at_order_31(numeric):
+    with mp.workdps(60):
+        true = references.elliptic_prototype(31, mp.mpf(1), mp.mpf(40))[1]
+    poles = numeric.elliptic_prototype(31, 1, 40).poles
+    np.testing.assert_allclose(poles.real, [float(pole.real) for pole in true], rtol=1e-13)
+
+
+@pytest.mark.parametrize("order", range(1, 9))
+def test_the_prototype_agrees_with_scipy_at_low_orders(numeric, order):
+    design = numeric.elliptic_prototype(order, 0.5, 60)
+    zeros, poles, _ = signal.ellipap(order, 0.5, 60)
+    poles = np.atleast_1d(poles)
+    np.testing.assert_allclose(design.zeros, np.sort(zeros.imag)[order // 2 :], rtol=1e-10)
+    np.testing.assert_allclose(design.poles, poles[np.argsort(poles.imag)], rtol=1e-10)
+
+
+@pytest.mark.parametrize(
+    ("attenuation_db", "cause"),
+    [(0.5, "must exceed ripple_db = 1"), (1, "must exceed"), (1 + 1e-9, "narrower than 1e-200")],
+)
+def test_a_prototype_needs_attenuation_above_its_ripple(numeric, attenuation_db, cause):
+    with pytest.raises(numeric.DomainError, match=cause):
+        numeric.elliptic_prototype(50, 1, attenuation_db)

@@ -97,46 +97,51 @@ int tendigit_darlington_elliptic(
     const double level = 2.0 * t_4 + 4.0 * log_heights[0];
     /* (2-15.attenuation) */
     const double attenuation_db_2 = 10.0 * (log1p(exp(-fabs(level))) + td_max(0.0, level)) / t;
-    const double t_5 = t_4 + log_heights[0];
-    double real_pole = t_5 < 0.0 ? ripple_factor * exp(2.0 * log_heights[0]) : 1.0
+    const double attenuation_db = attenuation_db_2;
+    const double balance = t_4 + log_heights[0];
+    double real_pole = balance < 0.0 ? ripple_factor * exp(2.0 * log_heights[0]) : 1.0
             / ripple_factor;
     for (long i = 1; i <= depth; i++) {
-        const double t_6 = exp(-(2.0 * log_heights[i]));
-        const double t_7 = 1.0 + t_6;
+        const double t_5 = exp(-(2.0 * log_heights[i]));
+        const double t_6 = 1.0 + t_5;
         /* (2-15.imaginary-down) */
-        real_pole = 2.0 * real_pole / (sqrt(4.0 * (real_pole * real_pole) * t_6 + t_7 * t_7)
-                + 1.0 + t_6);
+        real_pole = 2.0 * real_pole / (sqrt(4.0 * (real_pole * real_pole) * t_5 + t_6 * t_6)
+                + 1.0 + t_5);
     }
+    double real_pole_2 = real_pole;
     /* (2-15.foot) */
-    real_pole = sinh(asinh(real_pole) / (double)order);
+    real_pole_2 = sinh(asinh(real_pole_2) / (double)order);
     for (long i = depth; i >= 1; i--) {
         /* (2-15.imaginary-up) */
-        real_pole = real_pole * (moduli[i] + 1.0) / (1.0 - real_pole * real_pole * moduli[i]);
+        real_pole_2 = real_pole_2 * (moduli[i] + 1.0)
+                / (1.0 - real_pole_2 * real_pole_2 * moduli[i]);
     }
-    if (t_5 < 0.0) {
+    const double modulus_2 = moduli[0];
+    if (balance < 0.0) {
         /* (2-15.mirror) */
-        real_pole = 1.0 / (modulus * real_pole);
+        real_pole_2 = 1.0 / (modulus_2 * real_pole_2);
     }
     /* (2-15.spread) */
-    const double spread = hypot(1.0, real_pole) * hypot(1.0, modulus * real_pole);
+    const double spread = hypot(1.0, real_pole_2) * hypot(1.0, modulus_2 * real_pole_2);
+    real_pole = real_pole_2;
     for (long h = 1; h <= td_floor_div(order, 2); h++) {
         const long position = 2 * h - 1;
-        const double t_8 = 0.5 * 3.14159265358979323846;
-        double sn = sin(t_8 * ((double)order - (double)position) / (double)order);
-        double cn = sin(t_8 * (double)position / (double)order);
+        const double t_7 = 0.5 * 3.14159265358979323846;
+        double sn = sin(t_7 * ((double)order - (double)position) / (double)order);
+        double cn = sin(t_7 * (double)position / (double)order);
         double dn = 1.0;
         for (long m = depth; m >= 1; m--) {
             const double next_modulus = moduli[m];
             const double gap = gaps[m];
-            const double t_9 = sn * sn;
-            const double t_10 = next_modulus * t_9;
-            const double t_11 = t_10 + 1.0;
+            const double t_8 = sn * sn;
+            const double t_9 = next_modulus * t_8;
+            const double t_10 = t_9 + 1.0;
             /* (5-1.8) */
-            const double new_sn = sn * (next_modulus + 1.0) / t_11;
+            const double new_sn = sn * (next_modulus + 1.0) / t_10;
             /* (5-1.cn) */
-            const double new_cn = cn * dn / t_11;
+            const double new_cn = cn * dn / t_10;
             /* (5-1.dn) */
-            dn = (t_9 < 0.5 ? 1.0 - t_10 : next_modulus * (cn * cn) + gap) / t_11;
+            dn = (t_8 < 0.5 ? 1.0 - t_9 : next_modulus * (cn * cn) + gap) / t_10;
             sn = new_sn;
             cn = new_cn;
         }
@@ -153,7 +158,154 @@ int tendigit_darlington_elliptic(
     if (td_integer_mod(order, 2) == 1) {
         poles[td_floor_div(order, 2)] = td_complex(-real_pole, 0.0);
     }
-    const double attenuation_db = attenuation_db_2;
+    for (long i = 0; i <= td_floor_div(order, 2) - 1; i++) {
+        if (!isfinite(zeros[i])) return 5;
+    }
+    for (long i = 0; i <= order - 1; i++) {
+        if (!td_complex_is_finite(poles[i])) return 6;
+    }
+    if (!isfinite(attenuation_db)) return 7;
+    if (!isfinite(transition_ratio)) return 8;
+    *out_attenuation_db = attenuation_db;
+    *out_transition_ratio = transition_ratio;
+    return 0;
+}
+
+int tendigit_elliptic_prototype(
+    long order,
+    double ripple_db,
+    double attenuation_db,
+    double *zeros,
+    double _Complex *poles,
+    double *out_attenuation_db,
+    double *out_transition_ratio
+)
+{
+    if (!(order >= 1 && order <= 50)) return 9;
+    double discriminations[32] = {0};
+    double moduli[32] = {0};
+    double gaps[32] = {0};
+    if (!(ripple_db >= 1e-12 && ripple_db <= 100.0)) return 2;
+    if (!(attenuation_db >= 1e-12 && attenuation_db <= 1000.0)) return 10;
+    if (!(attenuation_db > ripple_db)) return 11;
+    const double t = log(10.0);
+    /* (2-3.ripple) */
+    const double ripple_factor = sqrt(expm1(ripple_db * t / 10.0));
+    /* (2-15.stopband-factor) */
+    const double stopband_factor = sqrt(expm1(attenuation_db * t / 10.0));
+    /* (2-15.discrimination) */
+    const double discrimination = ripple_factor / stopband_factor;
+    /* (2-15.discrimination) */
+    const double discrimination_complement = sqrt(ripple_factor * ripple_factor + 1.0)
+            * sqrt(expm1(t * (attenuation_db - ripple_db) / 10.0)) / stopband_factor;
+    const double negligible = 0.0625 * discrimination * sqrt(DBL_EPSILON);
+    /* (5-1.6) */
+    discriminations[0] = discrimination;
+    double arithmetic_mean = 1.0;
+    double geometric_mean = discrimination_complement;
+    long passes = 0;
+    for (long m = 0; m <= 31; m++) {
+        passes = m;
+        if (discriminations[m] <= negligible) break;
+        if (!(m < 31)) return 4;
+        /* (5-1.descent) */
+        discriminations[m + 1] = (arithmetic_mean > 2.0 * geometric_mean ? arithmetic_mean
+                - geometric_mean : arithmetic_mean * arithmetic_mean
+                * (discriminations[m] * discriminations[m]) / (arithmetic_mean + geometric_mean))
+                / (arithmetic_mean + geometric_mean);
+        /* (5-1.means) */
+        const double new_arithmetic_mean = 0.5 * arithmetic_mean + 0.5 * geometric_mean;
+        /* (5-1.means) */
+        geometric_mean = sqrt(arithmetic_mean * geometric_mean);
+        arithmetic_mean = new_arithmetic_mean;
+    }
+    const long depth = passes;
+    /* (2-15.foot-modulus) */
+    double log_quarter_modulus = log(0.25 * discriminations[depth]) / (double)order;
+    long passes_2 = 0;
+    for (long i = 0; i <= 16; i++) {
+        passes_2 = i;
+        if (log_quarter_modulus < 0.6666666666666666 * log(DBL_EPSILON)) break;
+        if (!(i < 16)) return 12;
+        log_quarter_modulus = 2.0 * log_quarter_modulus;
+    }
+    const long depth_2 = depth + passes_2;
+    moduli[depth_2] = 4.0 * exp(log_quarter_modulus);
+    gaps[depth_2] = 1.0 - moduli[depth_2];
+    for (long i = depth_2; i >= 1; i--) {
+        const double next_modulus = moduli[i];
+        const double gap = gaps[i];
+        const double t_2 = sqrt(next_modulus);
+        const double t_3 = 2.0 * t_2;
+        const double t_4 = next_modulus + 1.0;
+        /* (2-15.climb) */
+        moduli[i - 1] = t_3 / t_4;
+        /* (2-15.gap-climb) */
+        gaps[i - 1] = (next_modulus < 0.25 ? (1.0 - t_2) * (1.0 - t_2) : gap * gap
+                / (t_3 + next_modulus + 1.0)) / t_4;
+    }
+    if (!(gaps[0] >= 1e-200)) return 13;
+    const double balance = ripple_factor * stopband_factor - 1.0;
+    double real_pole = balance < 0.0 ? stopband_factor : 1.0 / ripple_factor;
+    for (long i = 1; i <= depth; i++) {
+        const double t_5 = discriminations[i] + 1.0;
+        /* (2-15.imaginary-down) */
+        real_pole = 2.0 * real_pole / (sqrt(4.0 * (real_pole * real_pole) * discriminations[i]
+                + t_5 * t_5) + discriminations[i] + 1.0);
+    }
+    double real_pole_2 = real_pole;
+    const double modulus = moduli[0];
+    const double transition_ratio = 1.0 / moduli[0];
+    double real_pole_3 = real_pole_2;
+    /* (2-15.foot) */
+    real_pole_3 = sinh(asinh(real_pole_3) / (double)order);
+    for (long i = depth_2; i >= 1; i--) {
+        /* (2-15.imaginary-up) */
+        real_pole_3 = real_pole_3 * (moduli[i] + 1.0)
+                / (1.0 - real_pole_3 * real_pole_3 * moduli[i]);
+    }
+    const double modulus_2 = moduli[0];
+    if (balance < 0.0) {
+        /* (2-15.mirror) */
+        real_pole_3 = 1.0 / (modulus_2 * real_pole_3);
+    }
+    /* (2-15.spread) */
+    const double spread = hypot(1.0, real_pole_3) * hypot(1.0, modulus_2 * real_pole_3);
+    real_pole_2 = real_pole_3;
+    for (long h = 1; h <= td_floor_div(order, 2); h++) {
+        const long position = 2 * h - 1;
+        const double t_6 = 0.5 * 3.14159265358979323846;
+        double sn = sin(t_6 * ((double)order - (double)position) / (double)order);
+        double cn = sin(t_6 * (double)position / (double)order);
+        double dn = 1.0;
+        for (long m = depth_2; m >= 1; m--) {
+            const double next_modulus_2 = moduli[m];
+            const double gap_2 = gaps[m];
+            const double t_7 = sn * sn;
+            const double t_8 = next_modulus_2 * t_7;
+            const double t_9 = t_8 + 1.0;
+            /* (5-1.8) */
+            const double new_sn = sn * (next_modulus_2 + 1.0) / t_9;
+            /* (5-1.cn) */
+            const double new_cn = cn * dn / t_9;
+            /* (5-1.dn) */
+            dn = (t_7 < 0.5 ? 1.0 - t_8 : next_modulus_2 * (cn * cn) + gap_2) / t_9;
+            sn = new_sn;
+            cn = new_cn;
+        }
+        const double sn_2 = sn;
+        const double cn_2 = cn;
+        const double dn_2 = dn;
+        /* (2-15.zero) */
+        zeros[h - 1] = 1.0 / (modulus * sn_2);
+        /* (2-15.addition) */
+        poles[order - h] = td_complex(-(cn_2 * dn_2 * real_pole_2), sn_2 * spread)
+                / (modulus * modulus * (sn_2 * sn_2) * (real_pole_2 * real_pole_2) + 1.0);
+        poles[h - 1] = conj(poles[order - h]);
+    }
+    if (td_integer_mod(order, 2) == 1) {
+        poles[td_floor_div(order, 2)] = td_complex(-real_pole_2, 0.0);
+    }
     for (long i = 0; i <= td_floor_div(order, 2) - 1; i++) {
         if (!isfinite(zeros[i])) return 5;
     }
@@ -179,6 +331,11 @@ const char *tendigit_darlington_message(int status)
     case 6: return "poles has no finite value for these inputs";
     case 7: return "attenuation_db has no finite value for these inputs";
     case 8: return "transition_ratio has no finite value for these inputs";
+    case 9: return "order is outside its range: 1 <= order <= 50, a whole number";
+    case 10: return "attenuation_db is outside its range: 1e-12 <= attenuation_db <= 1000";
+    case 11: return "attenuation_db must exceed ripple_db";
+    case 12: return "the iteration in elliptic_moduli did not converge";
+    case 13: return "the transition band would be narrower than 1e-200 of the passband; lower the order, or move attenuation_db further above ripple_db";
     default: return "unknown status";
     }
 }

@@ -26,7 +26,8 @@ const char *tendigit_darlington_message(int status);
  * transition_ratio: stopband edge over passband edge. Range: 1 < transition_ratio <= 1e06.
  * zeros: receives transmission zeros over the passband edge, ascending. Holds td_floor_div(order,
  *     2) entries.
- * poles: receives poles over the passband edge, by ascending imaginary part. Holds order entries.
+ * poles: receives poles over the passband edge: lower half first, sharpest outermost. Holds order
+ *     entries.
  * out_attenuation_db: receives least loss in the stopband, in dB.
  * out_transition_ratio: receives stopband edge over passband edge.
  *
@@ -39,6 +40,35 @@ int tendigit_darlington_elliptic(
     long order,
     double ripple_db,
     double transition_ratio,
+    double *zeros,
+    double _Complex *poles,
+    double *out_attenuation_db,
+    double *out_transition_ratio
+);
+
+/*
+ * Zeros, poles and transition ratio of an elliptic lowpass of any order, with its ripple edge at 1
+ * rad/s.
+ *
+ * order: filter order. Range: 1 <= order <= 50, a whole number.
+ * ripple_db: passband ripple, in dB. Range: 1e-12 <= ripple_db <= 100.
+ * attenuation_db: least loss in the stopband, in dB. Range: 1e-12 <= attenuation_db <= 1000.
+ * zeros: receives transmission zeros over the passband edge, ascending. Holds td_floor_div(order,
+ *     2) entries.
+ * poles: receives poles over the passband edge: lower half first, sharpest outermost. Holds order
+ *     entries.
+ * out_attenuation_db: receives least loss in the stopband, in dB.
+ * out_transition_ratio: receives stopband edge over passband edge.
+ *
+ * Equations: (2-3.ripple), (2-15.stopband-factor), (2-15.discrimination), (5-1.6), (5-1.descent),
+ * (5-1.means), (2-15.foot-modulus), (2-15.climb), (2-15.gap-climb), (2-15.imaginary-down),
+ * (2-15.foot), (2-15.imaginary-up), (2-15.mirror), (2-15.spread), (5-1.8), (5-1.cn), (5-1.dn),
+ * (2-15.zero), (2-15.addition).
+ */
+int tendigit_elliptic_prototype(
+    long order,
+    double ripple_db,
+    double attenuation_db,
     double *zeros,
     double _Complex *poles,
     double *out_attenuation_db,

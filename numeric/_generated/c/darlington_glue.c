@@ -27,7 +27,31 @@ static int td_item_darlington_elliptic(const long *td_counts, char **td_data, ch
     );
 }
 
+static size_t td_measure_elliptic_prototype(const long *td_counts, ptrdiff_t *td_extents)
+{
+    const long order TD_UNUSED = td_counts[0];
+    td_extents[0] = td_floor_div(order, 2);
+    td_extents[1] = order;
+    return 0;
+}
+
+static int td_item_elliptic_prototype(const long *td_counts, char **td_data, char *td_work)
+{
+    const long order TD_UNUSED = td_counts[0];
+    (void)td_work;
+    return tendigit_elliptic_prototype(
+        order,
+        *(const double *)td_data[0],
+        *(const double *)td_data[1],
+        (double *)td_data[2],
+        (double _Complex *)td_data[3],
+        (double *)td_data[4],
+        (double *)td_data[5]
+    );
+}
+
 const td_kernel td_set_darlington[] = {
     {"darlington_elliptic", 2, "dddDdd", "001100", td_measure_darlington_elliptic, td_item_darlington_elliptic},
+    {"elliptic_prototype", 2, "dddDdd", "001100", td_measure_elliptic_prototype, td_item_elliptic_prototype},
     {0},
 };
