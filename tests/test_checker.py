@@ -97,6 +97,14 @@ def test_units_are_checked_in_a_definition(page, relation):
     assert verdict(page).verdict == "failed"
 
 
+def test_each_entry_of_a_matrix_may_have_its_own_unit(page):
+    h = page.array("h", "h", "[ohm, 1; 1, S]", positive(), "", 2, 2)
+    page.define("right", Eq(page.R, h[0, 0] + h[0, 1] / h[1, 1]))
+    page.define("wrong", Eq(page.R, h[1, 1]))
+    page.define("unknown", Eq(page.R, h[page.index("i"), 0]))
+    assert [each.verdict for each in check(page)] == ["definition", "failed", "failed"]
+
+
 def test_units_are_checked_in_an_algorithm(page):
     page.algorithm("f", "", [page.L], [page.t]).let(page.t, page.L)
     assert (verdict(page).label, verdict(page).verdict) == ("f", "failed")

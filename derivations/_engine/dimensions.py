@@ -9,7 +9,7 @@ from sympy.core.function import AppliedUndef
 from .errors import StatementError
 from .functions import hypot
 from .quantities import Entry, Quantity
-from .units import describe_dimension, dimension_of_unit
+from .units import describe_dimension, dimension_of_unit, units_of_entries
 
 _KEEP_DIMENSION = (sp.Add, sp.Abs, sp.re, sp.im, sp.conjugate, sp.Min, sp.Max, sp.Mod, hypot)
 _CANCEL_DIMENSION = (sp.Rel, sp.atan2, sp.arg, sp.sign)
@@ -22,7 +22,13 @@ class UnitError(StatementError):
 def dimension(expression: Any) -> Any:
     """The dimension of `expression`, or None for 0 and infinity, which fit any."""
     if isinstance(expression, Quantity):
-        return dimension_of_unit(expression.unit)
+        is_mixed = units_of_entries(expression.unit)  # such a matrix matches only its like
+        return sp.Symbol(expression.unit) if is_mixed else dimension_of_unit(expression.unit)
+    if isinstance(expression, Entry) and (rows := units_of_entries(expression.args[0].unit)):
+        _, row, column = expression.args
+        if not (row.is_Integer and column.is_Integer):
+            raise UnitError(f"the unit of {expression} depends on its indices")
+        return dimension_of_unit(rows[row][column])
     if isinstance(expression, AppliedUndef):
         return dimension_of_unit(getattr(expression.func, "unit", "1"))
     if expression.is_Atom:

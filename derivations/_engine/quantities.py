@@ -7,7 +7,7 @@ import sympy as sp
 
 from .errors import StatementError
 from .ranges import Range, positive
-from .units import dimension_of_unit
+from .units import dimension_of_unit, units_of_entries
 
 
 class Quantity(sp.Symbol):  # type: ignore[misc]
@@ -33,7 +33,9 @@ class Quantity(sp.Symbol):  # type: ignore[misc]
         meaning: str,
         exact_value: Any = None,
     ) -> "Quantity":
-        dimension_of_unit(unit)
+        for row in units_of_entries(unit) or [[unit]]:
+            for each in row:
+                dimension_of_unit(each)
         made: Quantity = sp.Symbol.__xnew__(cls, symbol, **_assumptions(valid))
         made.identifier, made.unit, made.valid, made.meaning = identifier, unit, valid, meaning
         made.exact_value = exact_value

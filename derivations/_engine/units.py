@@ -41,6 +41,12 @@ def dimension_of_unit(unit: str) -> Any:
     )
 
 
+def units_of_entries(unit: str) -> list[list[str]]:
+    """The rows of a matrix's units, written like ``[ohm, 1; 1, S]``; none for a plain unit."""
+    is_matrix = unit.startswith("[") and unit.endswith("]")
+    return [row.split(", ") for row in unit[1:-1].split("; ")] if is_matrix else []
+
+
 def describe_dimension(dimension: Any) -> str:
     named = (unit for unit, known in _DIMENSIONS.items() if known == dimension)
     return next(named, str(dimension))
