@@ -1,0 +1,37 @@
+"""Two-port conversions, from two states of the two-port: target = outputs times inputs⁻¹."""
+
+from itertools import permutations
+from typing import Any
+
+from . import Reference, reference
+from ._two_ports import KINDS, matrix_of, states_of
+
+# Lone arms, transformers and one-way stages, at or near where some other matrix ceases to exist.
+_DEGENERATE = {
+    "s": [
+        [[0.5, 0.5], [0.5, 0.5]],
+        [[0, 1], [1, 0]],
+        [[0.5, 0], [10, 0.5]],
+        [[1e-9, 1 - 1e-9], [1 - 1e-9, 1e-9]],
+        [[-1 + 1e-9j, 1e-127], [1e-127, 1 - 1e-9j]],
+    ],
+    "y": [[[0.01, -0.01], [-0.01, 0.01]], [[0.02, 0], [0, 0.02]]],
+    "z": [[[100, 100], [100, 100]], [[100 + 1e-6j, 100], [100, 100]]],
+    "h": [[[0, 2], [-2, 0]], [[2500, 2e-4], [150, 1e-5]]],
+    "g": [[[0, -2], [2, 0]], [[0, 0], [1e5, 0]]],
+    "abcd": [[[1, 0], [0, 1]], [[1e50, 5e51], [2e48, 1e50]]],
+}
+
+
+def _conversion(source: str, target: str) -> Reference:
+    def convert(z0: Any = None, z0_2: Any = None, **given: Any) -> Any:
+        references = (z0, z0_2 or z0) if z0 else ()
+        return matrix_of(target, lambda m: states_of(source, m, references), given[source])
+
+    cases = [{source: matrix} for matrix in _DEGENERATE[source]]
+    return reference("two states of the two-port, read in the other variables", cases=cases)(
+        convert
+    )
+
+
+globals().update({f"{x}_to_{y}": _conversion(x, y) for x, y in permutations(KINDS, 2)})
