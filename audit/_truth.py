@@ -41,7 +41,7 @@ class Truth:
         self._entries = [
             (each, index, value)
             for each in algorithm.inputs
-            if not each.valid.is_discrete and inputs[each.name] is not None
+            if not (each.valid.is_discrete or each.valid.is_code) and inputs[each.name] is not None
             for index, value in np.ndenumerate(np.array(inputs[each.name], object))
             if 0 < abs(value) < math.inf
         ]

@@ -60,6 +60,8 @@ def _is_in(valid: Range, value: Node) -> Node:
     bounds.append(test("lt" if valid.open_high else "le", measured, _bound(valid, valid.high, max)))
     if valid.parity is not None:
         bounds.append(test("eq", arithmetic("mod", value, integer(2)), integer(valid.parity)))
+    if valid.is_code:
+        bounds.append(test("eq", arithmetic("floor", value), value))
     inside = reduce(lambda a, b: test("and", a, b), bounds)
     extras = [
         test("eq", value, converted(_bound(valid, extra, min), value.kind)) for extra in valid.also

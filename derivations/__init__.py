@@ -11,7 +11,7 @@ from ._engine.functions import K, cn, dn, expm1, hypot, log1p, sn
 from ._engine.interpreter import Trial
 from ._engine.nodal import Netlist
 from ._engine.quantities import ROUNDOFF, Quantity
-from ._engine.ranges import between, one_of, phasor, pole, positive, signed, whole
+from ._engine.ranges import between, codes, one_of, phasor, pole, positive, signed, whole
 from ._engine.sets import EquationSet
 from ._engine.steps import compute, start
 from ._engine.units import DEGREE, INCH, MICRO
@@ -37,6 +37,7 @@ __all__ = [
     "between",
     "check",
     "cn",
+    "codes",
     "compute",
     "dn",
     "experiment",

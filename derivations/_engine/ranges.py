@@ -27,6 +27,7 @@ class Range:
     also: tuple[float, ...] = ()
     near_one: bool = False
     is_pole: bool = False
+    is_code: bool = False
     parity: int | None = None
     options: tuple[str, ...] = ()
 
@@ -51,6 +52,8 @@ class Range:
             return True
         if self.kind != "complex" and value.imag:
             return False
+        if self.is_code and value.real % 1:
+            return False
         size = abs(value) if self.of_magnitude else value.real
         # Compared as doubles, so that the decimal 1e-30 is not below the binary bound 1e-30.
         above = size > self.low if self.open_low else float(size) >= self.low
@@ -67,7 +70,7 @@ class Range:
             text = f"{_number(self.low)} {'<' if self.open_low else '<='} {text}"
         elif self.high == math.inf:
             text = "any finite value"
-        if self.kind == "integer":
+        if self.kind == "integer" or self.is_code:
             text += {None: ", a whole number", 0: ", even", 1: ", odd"}[self.parity]
         return text + "".join(f", or {_number(extra)}" for extra in self.also)
 
@@ -140,6 +143,11 @@ def whole(
 ) -> Range:
     """Integers from `low` to `high`; `parity` 1 keeps the odd ones and 0 the even."""
     return Range("integer", low, high, typical or (low, min(high, low + 11)), parity=parity)
+
+
+def codes(low: int, high: int, *, typical: tuple[int, int] | None = None) -> Range:
+    """Whole numbers that label the entries of an array. Unlike `whole`, they broadcast."""
+    return Range("real", low, high, typical or (low, high), is_code=True)
 
 
 def one_of(*options: str) -> Range:

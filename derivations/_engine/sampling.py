@@ -15,6 +15,8 @@ def draw(valid: Range, rng: random.Random, decades: float = 0) -> Number:
     """A value from the typical part of `valid`, widened by so many `decades` on either side."""
     if valid.is_discrete:
         return _draw_integer(valid, rng, decades)
+    if valid.is_code:
+        return float(_draw_integer(valid, rng, decades))
     for _ in range(100):
         value: Number = _draw_real(valid, rng, decades)
         if valid.kind == "complex":
