@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 FOLDERS := derivations codegen numeric audit circuits cli
-NATIVE := $(wildcard numeric/_c/* numeric/_generated/c/*)
+NATIVE := setup.py $(wildcard numeric/_c/* numeric/_generated/c/*)
 
 .PHONY: report test lint format generate install clean
 
@@ -30,7 +30,7 @@ generate: .venv/installed  ## after changing a set: make generate [SETS="name ..
 
 install: .venv/compiled
 
-.venv/installed: pyproject.toml setup.py
+.venv/installed: pyproject.toml
 	test -d .venv || $(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet --editable ".[dev]"
 	@touch $@ .venv/compiled

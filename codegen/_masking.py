@@ -22,6 +22,7 @@ from ._ir import (
     Variable,
     blocks_of,
     integer,
+    reads_of,
     select,
     test,
     variables_of,
@@ -51,7 +52,7 @@ def _varies(node: Node, varying: set[Variable]) -> bool:
 
 
 def mask(kernel: Kernel, shared: Iterable[Variable] = ()) -> Lanes:
-    """`shared` names the operands that are known to be the same in every lane."""
+    """`shared` names operands and arrays that are the same in every lane, unless written."""
     masking = _Masking(kernel, set(shared))
     return Lanes(replace(kernel, body=masking.block(kernel.body, (), None, -1)), masking.varying)
 
@@ -81,7 +82,8 @@ class _Masking:
         for position, statement in enumerate(block):
             if isinstance(statement, Assign):
                 variable = statement.target.value
-                if _varies(statement.value, self.varying) or self._is_masked(variable, depth):
+                reads = reads_of(statement)
+                if any(_varies(x, self.varying) for x in reads) or self._is_masked(variable, depth):
                     self.varying.add(variable)
             inner_depth = len(path) + 1 if self._diverges(statement) else depth
             for branch, inner in enumerate(blocks_of(statement)):
@@ -179,5 +181,8 @@ class _Masking:
                 body.append(Assign(active, test("and", active, condition)))
             else:
                 active = self._new_mask(body, active, condition)
-        body += self.block(loop.body, path, active, len(path))
+        masked = self.block(loop.body, path, active, len(path))
+        if len(tests) == 2 and active:  # between the lanes' ranges, an index may suit none of them
+            masked = [If(test("any", active), masked)]
+        body += masked
         result.append(For(loop.counter, bounds[0], bounds[1], loop.step, body))

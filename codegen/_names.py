@@ -43,7 +43,7 @@ imag conj proj
 _C_TAKEN = re.compile(
     "|".join(_C_WORDS.split())
     + rf"|(c?({'|'.join(_C_FUNCTIONS.split())})(?<!^real)(?<!^imag)(?<!^arg)[fl]?)"
-    + r"|(FP|FLT|DBL|LDBL|M|MATH|HUGE|TENDIGIT|tendigit|td)_\w*[^_]"
+    + r"|(FP|FLT|DBL|LDBL|M|MATH|HUGE|TENDIGIT|tendigit|TD|td|U?INT\d*)_\w*[^_]|td|NULL|ptrdiff_t"
 )
 
 

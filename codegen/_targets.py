@@ -7,12 +7,14 @@ from ..derivations import EquationSet, StatementError
 from ._c_target import c_files
 from ._numpy_target import numpy_module
 from ._scalar_targets import MpmathPrinter, PythonPrinter, scalar_module
+from ._simd.files import simd_files
 
 _GENERATORS: dict[str, Callable[[EquationSet], dict[str, str]]] = {
     "numpy": lambda page: {f"{page.name}.py": numpy_module(page)},
     "python": lambda page: {f"{page.name}.py": scalar_module(page, PythonPrinter)},
     "mpmath": lambda page: {f"{page.name}.py": scalar_module(page, MpmathPrinter)},
     "c": c_files,
+    "simd": simd_files,
 }
 TARGETS = tuple(_GENERATORS)
 
@@ -28,7 +30,7 @@ def generate(page: EquationSet, target: str) -> dict[str, str]:
 
 def load(page: EquationSet, target: str = "numpy") -> ModuleType:
     """The set's generated module for a Python target, ready to call."""
-    if target == "c":
+    if target in ("c", "simd"):
         raise StatementError("C cannot be loaded; generate it and compile it")
     ((name, source),) = generate(page, target).items()
     loaded = ModuleType(page.name)

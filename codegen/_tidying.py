@@ -25,15 +25,19 @@ from ._scopes import assignment_counts
 
 def tidy(kernel: Kernel, *, shows_values: bool = True) -> Kernel:
     """`shows_values` is False for a target whose error messages are fixed text."""
-    body = kernel.body if shows_values else _without_shown(kernel.body)
-    kept = {each.variable for each in kernel.outputs}
+    kernel = pruned(kernel if shows_values else replace(kernel, body=_without_shown(kernel.body)))
+    return replace(kernel, body=_shared(kernel.body))
+
+
+def pruned(kernel: Kernel) -> Kernel:
+    body, kept = kernel.body, {each.variable for each in kernel.outputs}
     body = _without_copies(
         body, kept, assignment_counts(body) + Counter([*kernel.counts, *kernel.operands])
     )
     previous = None
     while body != previous:
         previous, body = body, _without_dead(body, _needed(body, kept))
-    return replace(kernel, body=_shared(body))
+    return replace(kernel, body=body)
 
 
 def with_reads(statement: Statement, change: Callable[[Node], Node]) -> Statement:

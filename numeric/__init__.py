@@ -10,11 +10,13 @@ from typing import TYPE_CHECKING, Any
 from ._backend import backend as backend
 from ._generated import MODULE_OF as _MODULE_OF
 from ._generated._common import DomainError as DomainError
+from ._threads import set_threads as set_threads
+from ._threads import threads as threads
 
 if TYPE_CHECKING:
     from ._generated._exports import *  # noqa: F403
 else:
-    __all__ = ["DomainError", "backend", *_MODULE_OF]
+    __all__ = ["DomainError", "backend", "set_threads", "threads", *_MODULE_OF]
 
     # A set's module loads on first use, so the import costs the same however many sets there are.
     def __getattr__(name: str) -> Any:

@@ -1,17 +1,22 @@
 """Chooses between the compiled kernels and their NumPy twins."""
 
 import os
-from collections.abc import Callable
+import sys
+from collections.abc import Callable, Sequence
 from importlib import import_module
 from typing import Any
 
 import numpy as np
 
 from ._generated._common import DomainError
-from ._generated._numpy_support import _Kernel
+from ._generated._numpy_support import _Kernel, _Parameter
+from ._threads import share_out
 
 _VARIABLE = "TENDIGIT_BACKEND"
 _KINDS = {"real": "d", "complex": "D", "integer": "i", "choice": "c"}
+_STORED = {"real": np.dtype("d"), "integer": np.dtype("d"), "complex": np.dtype("D")}
+_VALUES_IN_A_TILE = 2**19  # enough work to hide the cost of a call, or of starting a thread
+_OUT_OF_MEMORY = 2
 
 
 class BackendError(ImportError):
@@ -48,36 +53,80 @@ def available_backends() -> list[str]:
     return ["numpy"] if _native is None else ["native", "numpy"]
 
 
-class _NativeKernel(_Kernel):
+def vector_widths() -> list[int]:
+    """The numbers of lanes that the compiled kernels can use on this processor, ascending."""
+    return list(_native.widths()) if _native else []
+
+
+class _PackageKernel(_Kernel):
+    """A kernel that also takes Dask arrays."""
+
+    def __call__(self, *values: Any) -> Any:
+        if "dask.array" in sys.modules and any(hasattr(x, "__dask_graph__") for x in values):
+            return import_module("._dask", __package__).lazily(self, values)
+        return super().__call__(*values)
+
+
+class _NativeKernel(_PackageKernel):
     ufunc: Any
 
-    def run(
+    def tile_items(self, values_per_item: int) -> int:
+        return _VALUES_IN_A_TILE // values_per_item
+
+    def for_each(self, work: Callable[[Any], None], tiles: Sequence[Any]) -> None:
+        share_out(work, tiles)
+
+    def fill(
         self, counts: list[int], arrays: list[Any], results: list[Any], batch: tuple[int, ...]
     ) -> None:
-        packed = [
-            np.ascontiguousarray(array) if each.axes else array
+        inputs = [_packed(each, array) for each, array in zip(self.operands, arrays, strict=True)]
+        outputs = [
+            result
+            if result.dtype == _STORED[each.kind]
+            else np.empty_like(result, _STORED[each.kind])
+            for each, result in zip(self.outputs, results, strict=True)
+        ]
+        status = np.zeros(batch, np.uint8)
+        self.ufunc(np.array(counts, "l"), *inputs, *outputs, status)
+        if np.count_nonzero(status):
+            self._explain(counts, inputs, results, status)
+        for result, output in zip(results, outputs, strict=True):
+            if output is not result:
+                result[...] = output.real
+
+    def _explain(
+        self, counts: list[int], arrays: list[Any], results: list[Any], status: Any
+    ) -> None:
+        """The NumPy twin makes the same checks, and can say which value failed and why."""
+        if status.max() == _OUT_OF_MEMORY:
+            raise MemoryError(f"there is no room for the scratch space of {self.name}")
+        item = np.unravel_index(status.argmax(), status.shape)
+        alone = [
+            np.broadcast_to(array, status.shape + array.shape[array.ndim - len(each.axes) :])[item]
             for each, array in zip(self.operands, arrays, strict=True)
         ]
-        refused = np.empty(batch, np.bool_)
-        self.ufunc(np.array(counts, "l"), *packed, *results, refused)
-        if refused.any():
-            # The NumPy twin makes the same checks, and can say which value failed and why.
-            item = np.unravel_index(refused.argmax(), batch)
-            alone = [
-                np.broadcast_to(array, batch + array.shape[array.ndim - len(each.axes) :])[item]
-                for each, array in zip(self.operands, arrays, strict=True)
-            ]
-            super().run(counts, alone, [result[(*item, ...)] for result in results], ())
-            raise DomainError(f"the inputs of {self.name} are within rounding of the domain's edge")
+        super().fill(counts, alone, [result[(*item, ...)] for result in results], ())
+        raise DomainError(f"the inputs of {self.name} are within rounding of the domain's edge")
 
 
-def on_backend(kernel: _Kernel, name: str) -> Callable[..., Any]:
+def _packed(parameter: _Parameter, array: Any) -> Any:
+    """`array` in the kernel's type, with the entries of each item side by side."""
+    array = np.asarray(array, _STORED[parameter.kind])
+    if not parameter.axes or not array.size:
+        return array
+    item = array[(0,) * (array.ndim - len(parameter.axes))]
+    return array if item.flags.c_contiguous and array.flags.aligned else array.copy("C")
+
+
+def on_backend(kernel: _Kernel, name: str, lanes: int | None = None) -> Callable[..., Any]:
     """`kernel` on the named backend. It takes every argument, by position."""
     if name == "numpy":
         return kernel
     general = _NativeKernel.__new__(_NativeKernel)
-    general.__dict__.update(kernel.__dict__, ufunc=_native.ufunc(kernel.name))
-    if kernel.keeps_real or any(each.axes for each in kernel.inputs):
+    ufunc = _native.ufunc(kernel.name, lanes or vector_widths()[-1])
+    general.__dict__.update(kernel.__dict__, ufunc=ufunc)
+    has_arrays_of_integers = any(each.axes and each.kind == "integer" for each in kernel.outputs)
+    if kernel.keeps_real or has_arrays_of_integers or any(each.axes for each in kernel.inputs):
         return general
     plan = tuple(
         (_KINDS[each.kind], each.optional, each.options or each.allowed) for each in kernel.inputs
@@ -87,6 +136,6 @@ def on_backend(kernel: _Kernel, name: str) -> Callable[..., Any]:
 
 
 def _kernel(*description: Any, **details: Any) -> Callable[..., Any]:
-    kernel = _Kernel(*description, **details)
+    kernel = _PackageKernel(*description, **details)
     KERNELS[kernel.name] = kernel
     return on_backend(kernel, backend())

@@ -1,6 +1,7 @@
 """Builds a set's exported C as a user would, and calls it through ctypes."""
 
 import ctypes
+import math
 import subprocess
 from types import SimpleNamespace
 
@@ -8,9 +9,11 @@ import numpy as np
 
 from tendigit.codegen import generate
 from tendigit.codegen._c_target import _value_of, c_name, c_printers, entry_count
+from tendigit.codegen._lowering import lower
 
 STRICT = ["-std=c99", "-Wall", "-Wextra", "-Werror", "-pedantic"]
 DTYPES = {"integer": "l", "real": "d", "complex": "D"}
+INSTRUCTIONS = {1: [], 2: [], 4: ["-mavx2"], 8: ["-mavx512f", "-mavx512dq"]}
 
 
 class DomainError(ValueError):
@@ -21,24 +24,55 @@ class Complex(ctypes.Structure):
     _fields_ = (("re", ctypes.c_double), ("im", ctypes.c_double))
 
 
-def build(page, folder, optimisation="-O2"):
-    for name, text in generate(page, "c").items():
+def build(page, folder, target="c", *flags):
+    files = generate(page, target)
+    for name, text in files.items():
         (folder / name).write_text(text, encoding="utf-8")
     library = folder / f"{page.name}.so"
-    command = [
-        "cc",
-        *STRICT,
-        optimisation,
-        "-shared",
-        "-fPIC",
-        f"{page.name}.c",
-        "-o",
-        library,
-        "-lm",
-    ]
+    sources = [name for name in files if name.endswith(".c")]
+    command = ["cc", *STRICT, "-O2", *flags, "-shared", "-fPIC", *sources, "-o", library, "-lm"]
     result = subprocess.run(command, cwd=folder, capture_output=True, text=True)
     assert result.returncode == 0, result.stderr
     return ctypes.CDLL(str(library))
+
+
+def load_simd(page, folder, lanes):
+    """The simd target. A scalar argument may be a list, with a value for each item."""
+    flags = [f"-DTD_LANES={lanes}", "-ffp-contract=off", "-fno-math-errno", *INSTRUCTIONS[lanes]]
+    library = build(page, folder, "simd", *flags)
+    functions = {each.name: _array_caller(library, lower(each)) for each in page.functions}
+    return SimpleNamespace(DomainError=DomainError, **functions)
+
+
+def _array_caller(library, kernel):
+    function = getattr(library, f"{c_name(kernel)}_array")
+    function.restype = ctypes.c_ssize_t
+
+    def call(*values):
+        pairs = list(zip(kernel.inputs, values, strict=True))
+        batch = np.broadcast_shapes(*(np.shape(v) for x, v in pairs if not x.variable.shape))
+        counts, passed = {}, [ctypes.c_ssize_t(math.prod(batch))]
+        for each, value in pairs:
+            passed += [ctypes.c_int(value is not None)] if each.flag else []
+            value, variable = 1 if value is None else value, each.variable
+            if variable.shape or each.valid.is_discrete:
+                passed.append(_argument(each, value, counts))
+            else:
+                passed.append(np.full(batch, value, DTYPES[variable.kind]).ctypes)
+        passed += [ctypes.c_long(counts[size.variable]) for size in kernel.sizes]
+        outputs = [
+            np.zeros(
+                [*batch, *(_value_of(n, counts) for n in each.variable.shape)],
+                complex if each.variable.kind == "complex" else float,
+            )
+            for each in kernel.outputs
+        ]
+        if (done := function(*passed, *(x.ctypes for x in outputs))) != math.prod(batch):
+            raise DomainError(f"item {done} is refused")
+        results = tuple(output.tolist() for output in outputs)
+        return results if len(results) > 1 else results[0]
+
+    return call
 
 
 def load_c(page, folder):

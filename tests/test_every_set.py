@@ -8,7 +8,7 @@ from types import SimpleNamespace
 
 import numpy as np
 import pytest
-from compiled import build
+from compiled import load_c
 from mpmath import mp
 
 import tendigit.numeric
@@ -18,6 +18,8 @@ from tendigit.audit._sampling import Sampler, _as_double
 from tendigit.codegen import generate, load
 from tendigit.codegen._package import set_files, shared_files
 from tendigit.derivations import all_sets, check
+from tendigit.derivations._engine.quantities import Array
+from tendigit.numeric._backend import KERNELS, on_backend, vector_widths
 
 GENERATED = Path(__file__).parent.parent / "numeric" / "_generated"
 every_set = pytest.mark.parametrize("page", all_sets(), ids=lambda page: page.name)
@@ -48,10 +50,11 @@ def test_examples_hold_for_the_kernels(page, numeric):
 
 
 @every_set
-def test_backends_and_targets_keep_the_promise(page):
-    python, precise = load(page, "python"), load(page, "mpmath")
+def test_backends_and_targets_keep_the_promise(page, tmp_path):
+    python, precise, exported = load(page, "python"), load(page, "mpmath"), load_c(page, tmp_path)
     for function in page.functions:
         implementations = _backends(page, function) | {
+            "c": getattr(exported, function.name),
             "python": getattr(python, function.name),
             "mpmath": mp.workprec(53)(getattr(precise, function.name)),
         }
@@ -59,42 +62,58 @@ def test_backends_and_targets_keep_the_promise(page):
         assert [row for row in rows if not row.passed] == []
 
 
+def batches(function, page, call):
+    """Arguments that stack several valid items, and each output of those items taken singly."""
+    groups = {}
+    for inputs in Sampler(function, references_of(page.name)[function.name], seed=2).seeded(40):
+        try:
+            result = call(*inputs.values())
+        except tendigit.numeric.DomainError:
+            continue
+        # Items can share a call if they agree in every integer, option and shape.
+        key = tuple(
+            value if each.valid.is_discrete or value is None else np.shape(value)
+            for each, value in zip(function.inputs, inputs.values(), strict=True)
+        )
+        outputs = result if len(function.outputs) > 1 else [result]
+        groups.setdefault(key, []).append(([*inputs.values()], outputs))
+    for key, items in groups.items():
+        columns = zip(key, zip(*(inputs for inputs, _ in items * 3), strict=True), strict=True)
+        stacked = [list(column) if isinstance(k, tuple) else k for k, column in columns]
+        if any(isinstance(k, tuple) for k in key):
+            yield stacked, list(zip(*(outputs for _, outputs in items * 3), strict=True))
+
+
 @every_set
-def test_an_array_call_equals_its_items_one_by_one(page, numeric):
+def test_numpy_arrays_equal_their_items_one_by_one(page):
     for function in page.functions:
-        sampler = Sampler(function, references_of(page.name)[function.name], seed=2)
-        call, groups = getattr(numeric, function.name), {}
-        for inputs in sampler.seeded(40):
-            try:
-                result = call(**inputs)
-            except numeric.DomainError:
-                continue
-            # Items can share a call if they agree in every integer, option and shape.
-            key = tuple(
-                value if each.valid.is_discrete or value is None else np.shape(value)
-                for each, value in zip(function.inputs, inputs.values(), strict=True)
-            )
-            groups.setdefault(key, []).append((inputs, result))
-        for items in groups.values():
-            stacked = {
-                each.name: first
-                if each.valid.is_discrete or first is None
-                else [x[each.name] for x, _ in items]
-                for each, first in zip(function.inputs, items[0][0].values(), strict=True)
-            }
-            if any(isinstance(value, list) for value in stacked.values()):
-                together = call(**stacked)
-                alone = [result for _, result in items]
-                is_tuple = len(function.outputs) > 1
-                pairs = (
-                    zip(together, zip(*alone, strict=True), strict=True)
-                    if is_tuple
-                    else [(together, alone)]
-                )
-                for found, expected in pairs:
-                    np.testing.assert_allclose(
-                        found, expected, rtol=1e-13, atol=0, err_msg=function.name
-                    )
+        call = _backends(page, function)["numpy"]
+        for arguments, alone in batches(function, page, call):
+            together = call(*arguments) if len(alone) > 1 else [call(*arguments)]
+            for found, expected in zip(together, alone, strict=True):
+                np.testing.assert_allclose(found, expected, 1e-13, 0, err_msg=function.name)
+
+
+@pytest.mark.skipif(not vector_widths(), reason="the kernels are not compiled")
+@every_set
+def test_native_bits_are_the_same_at_every_vector_width(page):
+    for function in page.functions:
+        for arguments, alone in batches(function, page, _backends(page, function)["native"]):
+            # With the arrays of one item shared, the others run in lanes.
+            swept = [
+                value[0] if isinstance(each.quantity, Array) else value
+                for each, value in zip(function.inputs, arguments, strict=True)
+            ]
+            outcomes = []
+            for lanes in vector_widths():
+                call = on_backend(KERNELS[function.name], "native", lanes)
+                together = call(*arguments) if len(alone) > 1 else [call(*arguments)]
+                np.testing.assert_equal([*together], [*map(np.array, alone)], function.name)
+                try:
+                    outcomes.append(call(*swept))
+                except tendigit.numeric.DomainError as error:
+                    outcomes.append(str(error))
+                np.testing.assert_equal(outcomes[-1], outcomes[0], function.name)
 
 
 @every_set
@@ -106,12 +125,6 @@ def test_committed_kernels_are_up_to_date(page):
 def test_committed_index_and_runtime_are_up_to_date():
     for name, text in shared_files(all_sets()).items():
         assert (GENERATED / name).read_text(encoding="utf-8") == text, "run `make generate`"
-
-
-@every_set
-def test_exported_c_builds_without_a_warning(page, tmp_path):
-    library = build(page, tmp_path)
-    assert all(hasattr(library, f"tendigit_{function.name}") for function in page.functions)
 
 
 @pytest.mark.parametrize(

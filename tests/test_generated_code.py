@@ -6,7 +6,7 @@ import math
 import numpy as np
 import pytest
 import sympy as sp
-from compiled import load_c
+from compiled import load_c, load_simd
 from mpmath import mp
 from sympy import Abs, I, Piecewise
 
@@ -30,6 +30,7 @@ from tendigit.derivations import (
     sn,
     whole,
 )
+from tendigit.numeric._backend import vector_widths
 
 HOSTILE = 'ends */ a comment /* ??/ """ \\ {0} %s\n#include "x" \\'
 page = EquationSet("awkward", HOSTILE, HOSTILE, source=HOSTILE)
@@ -166,13 +167,16 @@ with page.algorithm("triangle", "", [x, y], [r]) as steps:
         steps.let(r, r + i)
 
 
+@pytest.fixture(scope="module")
+def simd(tmp_path_factory):
+    return load_simd(page, tmp_path_factory.mktemp("simd"), max(2, *vector_widths()))
+
+
 @pytest.fixture(scope="module", params=TARGETS)
 def module(request, tmp_path_factory):
-    return (
-        load_c(page, tmp_path_factory.mktemp("c"))
-        if request.param == "c"
-        else load(page, request.param)
-    )
+    if request.param == "c":
+        return load_c(page, tmp_path_factory.mktemp("c"))
+    return request.getfixturevalue("simd") if request.param == "simd" else load(page, request.param)
 
 
 def close(value, expected):
@@ -211,7 +215,7 @@ def test_special_functions_inside_an_expression(module):
     assert close(
         module.special(2.5, 0.8), mp.ellipk(0.8**2) + 2 * s + 3 * c * d + mp.besselj(2, 2.5)
     )
-    with pytest.raises(module.DomainError, match="modulus"):
+    with pytest.raises(module.DomainError, match=r"modulus|item 0"):
         module.special(2.5, 1.5)
 
 
@@ -246,7 +250,7 @@ def test_sums_loops_and_branches(module):
     ],
 )
 def test_refusals(module, function, value, message):
-    with pytest.raises(module.DomainError, match=message):
+    with pytest.raises(module.DomainError, match=f"{message}|item 0"):
         getattr(module, function)(value)
 
 
@@ -258,6 +262,15 @@ def test_numpy_items_take_their_own_paths():
     assert module.halvings([0, 20, 1]).m.tolist() == [0, 5, 1]
     assert module.sort([[3, 1, 2], [0, 9, -1]]).tolist() == [[1, 2, 3], [-1, 0, 9]]
     assert module.triangle([2, 5, -1], [5, 2, 2]).tolist() == [14, 0, 2]
+
+
+def test_simd_lanes_take_their_own_paths(simd):
+    assert simd.guarded_special([2, 0] * 9) == [0, math.pi / 2] * 9
+    assert simd.halvings([0, 20, 1] * 7)[0] == [0, 5, 1] * 7
+    assert simd.triangle([2, 5, -1] * 700, [5, 2, 2] * 700) == [14, 0, 2] * 700
+    assert simd.constants([4, 5])[1] == [[[1, 4], [0, 2]], [[1, 5], [0, 2]]]
+    with pytest.raises(simd.DomainError, match="item 1003 "):
+        simd.halvings([1] * 1003 + [12, -1] * 9)
 
 
 def test_constant_outputs_broadcast():

@@ -1,7 +1,7 @@
 """Checks and broadcasts the arguments of a kernel, and shapes its results."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
@@ -13,7 +13,6 @@ _Integers: TypeAlias = int | NDArray[np.int64]
 _Reals: TypeAlias = float | NDArray[np.float64]
 _Complexes: TypeAlias = complex | NDArray[np.complex128]
 _DTYPES: dict[str, Any] = {"integer": np.int64, "real": np.float64, "complex": np.complex128}
-_ITEMS_AT_ONCE = 8192
 
 
 class _Parameter(NamedTuple):
@@ -59,6 +58,16 @@ class _Parameter(NamedTuple):
         return array
 
 
+def _tiles(batch: tuple[int, ...], most: int) -> Iterator[tuple[slice, ...]]:
+    """Boxes of at most `most` items that cover `batch`, in order."""
+    axis = next(n for n in range(len(batch)) if math.prod(batch[n + 1 :]) <= most)
+    step = most // math.prod(batch[axis + 1 :])
+    step = math.ceil(batch[axis] / math.ceil(batch[axis] / step))
+    for outer in np.ndindex(batch[:axis]):
+        for first in range(0, batch[axis], step):
+            yield (*(slice(n, n + 1) for n in outer), slice(first, first + step))
+
+
 class _Kernel:
     """A generated function: integer arguments apply to the whole call, and the others broadcast."""
 
@@ -92,16 +101,16 @@ class _Kernel:
         except ValueError:
             found = ", ".join(f"{x.name} {b}" for x, b in zip(self.operands, batches, strict=True))
             raise DomainError(f"the shapes do not broadcast together: {found}") from None
+        is_real = self.keeps_real and not any(array.dtype.kind == "c" for array in arrays)
         results = [
-            np.empty(batch + (next(shapes) if each.axes else ()), _DTYPES[each.kind])
+            np.empty(
+                batch + (next(shapes) if each.axes else ()),
+                _DTYPES["real" if is_real and each.kind == "complex" else each.kind],
+            )
             for each in self.outputs
         ]
-        is_real = self.keeps_real and not any(array.dtype.kind == "c" for array in arrays)
-        arrays = [
-            np.asarray(a, _DTYPES[x.kind]) for x, a in zip(self.operands, arrays, strict=True)
-        ]
-        self.run(counts, arrays, results, batch)
-        results = [np.array(result.real) for result in results] if is_real else results
+        if 0 not in batch:
+            self.run(counts, arrays, results, batch)
         plain = [result if result.ndim else result.item() for result in results]
         return self.result(*plain) if self.result else plain[0]
 
@@ -122,34 +131,53 @@ class _Kernel:
     def run(
         self, counts: list[int], arrays: list[Any], results: list[Any], batch: tuple[int, ...]
     ) -> None:
-        """Fill `results`, a slice of the items at a time so that the temporaries stay in cache."""
-        items = math.prod(batch)
-        flat = [
-            self._flat(each, array, batch)
-            for each, array in zip(self.operands, arrays, strict=True)
+        """Fill `results` a tile at a time, so that no temporary grows with the call."""
+        outer = [
+            a.shape[: a.ndim - len(x.axes)] for x, a in zip(self.operands, arrays, strict=True)
         ]
-        targets = [result.reshape(items, *result.shape[len(batch) :]) for result in results]
-        widest = max(math.prod(array.shape[1:]) for array in (*flat, *targets))
-        stride = max(min(_ITEMS_AT_ONCE, 256 * _ITEMS_AT_ONCE // max(widest, 1)), 1)
-        with np.errstate(
-            all="ignore"
-        ):  # idle lanes compute too, and results are checked at the end
-            for first in range(0, items, stride):
-                part = slice(first, min(first + stride, items))
-                lanes = (
-                    np.moveaxis(array if len(array) == 1 else array[part], 0, -1) for array in flat
-                )
-                values = self.body(part.stop - first, *counts, *lanes)
-                for target, value in zip(targets, values, strict=True):
-                    np.moveaxis(target[part], 0, -1)[...] = value
+        shared = sum(
+            a.size for a, shape in zip(arrays, outer, strict=True) if math.prod(shape) == 1
+        )
+        own = [math.prod(a.shape[len(x) :]) for a, x in zip(arrays, outer, strict=True) if x]
+        width = sum(own) + sum(math.prod(result.shape[len(batch) :]) for result in results)
+        # Each tile checks the shared arrays again, which must not outweigh its own work.
+        most = max(self.tile_items(max(width, 1)), shared // max(width, 1), 1)
+        if math.prod(batch) <= most:
+            return self.fill(counts, arrays, results, batch)
 
-    @staticmethod
-    def _flat(parameter: _Parameter, array: Any, batch: tuple[int, ...]) -> Any:
-        split = array.ndim - len(parameter.axes)
-        core = array.shape[split:]
-        if math.prod(array.shape[:split]) == 1:
-            return array.reshape(1, *core)
-        return np.broadcast_to(array, batch + core).reshape(math.prod(batch), *core)
+        def fill_tile(tile: tuple[slice, ...]) -> None:
+            parts = []
+            for array, shape in zip(arrays, outer, strict=True):
+                cuts = zip(tile[len(batch) - len(shape) :], shape, strict=False)
+                parts.append(array[(*(cut if n > 1 else slice(None) for cut, n in cuts), ...)])
+            targets = [result[tile] for result in results]
+            self.fill(counts, parts, targets, targets[0].shape[: len(batch)])
+
+        return self.for_each(fill_tile, list(_tiles(batch, most)))
+
+    def tile_items(self, values_per_item: int) -> int:
+        return min(8192, 2**19 // values_per_item)
+
+    def for_each(self, work: Callable[[Any], None], tiles: Sequence[Any]) -> None:
+        for tile in tiles:
+            work(tile)
+
+    def fill(
+        self, counts: list[int], arrays: list[Any], results: list[Any], batch: tuple[int, ...]
+    ) -> None:
+        items = math.prod(batch)
+        lanes = []
+        for each, array in zip(self.operands, arrays, strict=True):
+            split = array.ndim - len(each.axes)
+            core, is_shared = array.shape[split:], math.prod(array.shape[:split]) == 1
+            spread = array if is_shared else np.broadcast_to(array, batch + core)
+            flat = spread.reshape(1 if is_shared else items, *core)
+            lanes.append(np.moveaxis(np.asarray(flat, _DTYPES[each.kind]), 0, -1))
+        with np.errstate(all="ignore"):  # idle lanes compute too, and results are checked
+            values = self.body(items, *counts, *lanes)
+        for result, value in zip(results, values, strict=True):
+            target = np.moveaxis(result.reshape(items, *result.shape[len(batch) :]), 0, -1)
+            target[...] = value if result.dtype.kind == "c" else np.real(value)
 
 
 _kernel = _Kernel

@@ -16,16 +16,19 @@
 #include <numpy/arrayobject.h>
 #include <numpy/ufuncobject.h>
 
-#include "kernel.h"
+#include "td_kernel.h"
+
+/* A kernel at one vector width. */
+typedef struct {
+    const td_kernel *kernel;
+    td_runner *run;
+} td_compiled;
 
 extern PyTypeObject td_shortcut_type;
 
-const td_kernel *td_find_kernel(const char *name);
-PyObject *td_make_ufunc(PyObject *module, PyObject *name);
+int td_find_kernel(const char *name, int lanes, td_compiled *found);
+PyObject *td_make_ufunc(PyObject *module, PyObject *arguments);
 
-static inline int td_type_number(char code)
-{
-    return code == 'd' ? NPY_DOUBLE : code == 'D' ? NPY_CDOUBLE : NPY_LONG;
-}
+static inline int td_type_number(char code) { return code == 'D' ? NPY_CDOUBLE : NPY_DOUBLE; }
 
 #endif

@@ -1,28 +1,62 @@
-/* The extension module. The build defines TD_SETS as TD_SET(name) for each equation set. */
+/*
+ * The extension module. The build compiles each set once for every vector width, and defines
+ * TD_SETS(lanes) as TD_SET(name, lanes) for each set and TD_WIDTHS as TD_WIDTH(lanes) for each width.
+ */
 
 #define TD_IMPORTS_NUMPY
 #include "extension.h"
 
-#define TD_SET(name) extern const td_kernel td_set_##name[];
-TD_SETS
+#define TD_SET(name, lanes) extern const td_kernel td_set_##name##_##lanes[];
+#define TD_WIDTH(lanes) TD_SETS(lanes) td_runner td_run_##lanes;
+TD_WIDTHS
 #undef TD_SET
+#undef TD_WIDTH
 
-#define TD_SET(name) td_set_##name,
-static const td_kernel *const sets[] = {TD_SETS NULL};
+#define TD_SET(name, lanes) td_set_##name##_##lanes,
+#define TD_WIDTH(lanes) {lanes, td_run_##lanes, (const td_kernel *const[]){TD_SETS(lanes) NULL}},
+static const struct {
+    int lanes;
+    td_runner *run;
+    const td_kernel *const *sets;
+} widths[] = {TD_WIDTHS {0}};
 
-const td_kernel *td_find_kernel(const char *name)
+static int processor_has(int lanes)
 {
-    for (const td_kernel *const *set = sets; *set; set++) {
-        for (const td_kernel *kernel = *set; kernel->name; kernel++) {
-            if (strcmp(kernel->name, name) == 0) return kernel;
+#ifdef __x86_64__
+    if (lanes == 8) return __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq");
+    if (lanes == 4) return __builtin_cpu_supports("avx2");
+#endif
+    return lanes <= 2;
+}
+
+int td_find_kernel(const char *name, int lanes, td_compiled *found)
+{
+    for (int i = 0; widths[i].lanes; i++) {
+        if (widths[i].lanes != lanes || !processor_has(lanes)) continue;
+        for (const td_kernel *const *set = widths[i].sets; *set; set++) {
+            for (const td_kernel *kernel = *set; kernel->name; kernel++) {
+                *found = (td_compiled){kernel, widths[i].run};
+                if (strcmp(kernel->name, name) == 0) return 1;
+            }
         }
     }
     PyErr_Format(PyExc_ImportError, "%s is not among the compiled kernels; build them again", name);
-    return NULL;
+    return 0;
+}
+
+static PyObject *usable_widths(PyObject *Py_UNUSED(module), PyObject *Py_UNUSED(nothing))
+{
+    char usable[sizeof widths / sizeof *widths];
+    Py_ssize_t count = 0;
+    for (int i = 0; widths[i].lanes; i++) {
+        if (processor_has(widths[i].lanes)) usable[count++] = (char)widths[i].lanes;
+    }
+    return PyBytes_FromStringAndSize(usable, count);
 }
 
 static PyMethodDef methods[] = {
-    {"ufunc", td_make_ufunc, METH_O, "The generalised ufunc of the named kernel."},
+    {"ufunc", td_make_ufunc, METH_VARARGS, "ufunc(name, lanes): a kernel as a generalised ufunc."},
+    {"widths", usable_widths, METH_NOARGS, "The vector widths that this processor runs, ascending."},
     {NULL, NULL, 0, NULL},
 };
 

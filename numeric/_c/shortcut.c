@@ -15,15 +15,14 @@ typedef struct {
 typedef struct {
     PyObject_HEAD
     vectorcallfunc call;
-    const td_kernel *kernel;
+    td_compiled compiled;
     PyObject *plan, *result_type, *general;
     Py_ssize_t count;
     parameter parameters[TD_MOST_OPERANDS];
 } shortcut;
 
-typedef union {
+typedef struct {
     double parts[2];
-    long whole;
 } slot;
 
 static int read_count(const parameter *wanted, PyObject *value, long *count)
@@ -82,7 +81,7 @@ static PyObject *boxed(char type, const slot *value)
 {
     if (type == 'd') return PyFloat_FromDouble(value->parts[0]);
     if (type == 'D') return PyComplex_FromDoubles(value->parts[0], value->parts[1]);
-    return PyLong_FromLong(value->whole);
+    return PyLong_FromDouble(value->parts[0]);
 }
 
 /* Takes over the references in `outputs`, which are the kernel's last `count` operands. */
@@ -101,7 +100,7 @@ static PyObject *packed(const shortcut *self, PyObject **outputs, int count)
 static PyObject *call(PyObject *object, PyObject *const *values, size_t flags, PyObject *names)
 {
     const shortcut *self = (const shortcut *)object;
-    const td_kernel *kernel = self->kernel;
+    const td_kernel *kernel = self->compiled.kernel;
     long counts[2 * TD_MOST_OPERANDS];
     slot slots[TD_MOST_OPERANDS];
     if (names || PyVectorcall_NARGS(flags) != self->count || !read_arguments(self, values, counts, slots)) {
@@ -110,10 +109,8 @@ static PyObject *call(PyObject *object, PyObject *const *values, size_t flags, P
 
     char *data[TD_MOST_OPERANDS];
     PyObject *made[TD_MOST_OPERANDS];
-    ptrdiff_t extents[TD_MOST_OPERANDS], *extent = extents;
-    const size_t bytes = kernel->measure(counts, extents);
-    char *work = bytes ? malloc(bytes) : NULL;
-    int width, ready = work || !bytes;
+    ptrdiff_t extents[TD_MOST_AXES], *extent = extents;
+    int width, ready = kernel->measure(counts, extents) >= 0;
     for (width = 0; kernel->types[width]; width++) {
         const int rank = kernel->ranks[width] - '0';
         made[width] = NULL;
@@ -125,8 +122,7 @@ static PyObject *call(PyObject *object, PyObject *const *values, size_t flags, P
             extent += rank;
         }
     }
-    ready = ready && kernel->item(counts, data, work) == 0;
-    free(work);
+    ready = ready && self->compiled.run(kernel, counts, data, NULL, 1) == 1;
     for (int i = kernel->inputs; ready && i < width; i++) {
         if (!made[i]) made[i] = boxed(kernel->types[i], &slots[i]);
         ready = made[i] != NULL;
@@ -165,11 +161,11 @@ static PyObject *create(PyTypeObject *type, PyObject *arguments, PyObject *Py_UN
     const char *name;
     PyObject *plan, *result_type, *general;
     if (!PyArg_ParseTuple(arguments, "sO!OO", &name, &PyTuple_Type, &plan, &result_type, &general)) return NULL;
-    const td_kernel *kernel = td_find_kernel(name);
-    shortcut *self = kernel ? (shortcut *)type->tp_alloc(type, 0) : NULL;
+    td_compiled compiled;
+    shortcut *self = td_find_kernel(name, 1, &compiled) ? (shortcut *)type->tp_alloc(type, 0) : NULL;
     if (!self) return NULL;
     self->call = call;
-    self->kernel = kernel;
+    self->compiled = compiled;
     self->plan = Py_NewRef(plan);
     self->result_type = Py_NewRef(result_type);
     self->general = Py_NewRef(general);

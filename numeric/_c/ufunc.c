@@ -1,38 +1,49 @@
 /*
- * A kernel as a generalised ufunc: (counts, inputs...) -> (outputs..., refused).
- * The caller allocates the outputs, and keeps every operand's core axes contiguous.
+ * A kernel as a generalised ufunc: (counts, inputs...) -> (outputs..., status).
+ * The caller allocates the outputs, zeroes the statuses, and keeps core axes contiguous.
  */
 
 #include "extension.h"
 
 #include <fenv.h>
 
-static void loop(char **operands, const npy_intp *lengths, const npy_intp *steps, void *described)
-{
-    const td_kernel *kernel = described;
-    const long *counts = (const long *)operands[0];
-    const int width = (int)strlen(kernel->types);
-    char *refused = operands[width + 1];
-    char *data[TD_MOST_OPERANDS];
-    ptrdiff_t extents[TD_MOST_OPERANDS];
-    char *work = malloc(kernel->measure(counts, extents) + 1);
+enum { REFUSED = 1, OUT_OF_MEMORY = 2 };
+#define FEWEST_IN_STEP 3
+#define MOST_SCRATCH (1 << 20) /* doubles; lanes multiply it, so beyond this items go singly */
 
-    for (npy_intp item = 0; item < lengths[0]; item++) {
-        for (int i = 0; i < width; i++) data[i] = operands[i + 1] + item * steps[i + 1];
-        refused[item * steps[width + 1]] = !work || kernel->item(counts, data, work);
+/* NumPy keeps pointers into this, so it lives as long as the ufunc. */
+typedef struct {
+    td_compiled narrow, wide;
+    void *data[1];
+    char types[TD_MOST_OPERANDS + 2];
+} ufunc_storage;
+
+static int suits_lanes(const td_kernel *wide, const long *counts, const npy_intp *steps)
+{
+    ptrdiff_t extents[TD_MOST_AXES];
+    for (int i = 0; i < wide->inputs; i++) {
+        if (wide->shared[i] == '1' && steps[i]) return 0;
     }
-    free(work);
+    return wide->measure(counts, extents) <= MOST_SCRATCH;
+}
+
+static void loop(char **operands, const npy_intp *lengths, const npy_intp *steps, void *data)
+{
+    const ufunc_storage *storage = data;
+    const long *counts = (const long *)operands[0];
+    const npy_intp items = lengths[0];
+    const int is_wide = items >= FEWEST_IN_STEP && suits_lanes(storage->wide.kernel, counts, steps + 1);
+    const td_compiled *chosen = is_wide ? &storage->wide : &storage->narrow;
+    const ptrdiff_t done = chosen->run(chosen->kernel, counts, operands + 1, (const ptrdiff_t *)steps + 1, items);
+
+    const size_t status = strlen(chosen->kernel->types) + 1;
+    if (done == TD_NO_MEMORY) operands[status][0] = OUT_OF_MEMORY;
+    else if (done < items) operands[status][done * steps[status]] = REFUSED;
     /* Kernels check their own results, so NumPy has nothing to warn about. */
     feclearexcept(FE_ALL_EXCEPT);
 }
 
 static PyUFuncGenericFunction loops[] = {loop};
-
-/* NumPy keeps pointers into this, so it lives as long as the ufunc. */
-typedef struct {
-    void *data[1];
-    char types[TD_MOST_OPERANDS + 2];
-} ufunc_storage;
 
 static void write_signature(const td_kernel *kernel, char *text)
 {
@@ -47,21 +58,23 @@ static void write_signature(const td_kernel *kernel, char *text)
     sprintf(text, ",()");
 }
 
-PyObject *td_make_ufunc(PyObject *Py_UNUSED(module), PyObject *name)
+PyObject *td_make_ufunc(PyObject *Py_UNUSED(module), PyObject *arguments)
 {
-    const char *text = PyUnicode_AsUTF8(name);
-    const td_kernel *kernel = text ? td_find_kernel(text) : NULL;
-    if (!kernel) return NULL;
+    const char *name;
+    int lanes;
+    td_compiled narrow, wide;
+    if (!PyArg_ParseTuple(arguments, "si", &name, &lanes)) return NULL;
+    if (!td_find_kernel(name, 1, &narrow) || !td_find_kernel(name, lanes, &wide)) return NULL;
     ufunc_storage *storage = PyArray_malloc(sizeof *storage);
     if (!storage) return PyErr_NoMemory();
 
+    const td_kernel *kernel = narrow.kernel;
     const int width = (int)strlen(kernel->types);
     char signature[TD_MOST_OPERANDS * 80];
     write_signature(kernel, signature);
-    storage->data[0] = (void *)kernel;
-    storage->types[0] = NPY_LONG;
+    *storage = (ufunc_storage){narrow, wide, {storage}, {NPY_LONG}};
     for (int i = 0; i < width; i++) storage->types[i + 1] = (char)td_type_number(kernel->types[i]);
-    storage->types[width + 1] = NPY_BOOL;
+    storage->types[width + 1] = NPY_UINT8;
 
     PyObject *ufunc = PyUFunc_FromFuncAndDataAndSignature(
         loops, storage->data, storage->types, 1, kernel->inputs + 1, width - kernel->inputs + 1,

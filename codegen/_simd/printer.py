@@ -1,0 +1,200 @@
+"""Prints a kernel for lanes.h. What is the same in every lane stays plain C."""
+
+from dataclasses import replace
+
+from .._c_target import CPrinter, entry_count, flat_index, string
+from .._expressions import COMPLEX_FUNCTIONS, converted
+from .._ir import TRUE, Assign, For, Kernel, Node, Require, Statement, Variable
+from .._masking import mask
+from .._printer import ARITHMETIC, ATOM, COMPARISONS, indented
+from .._python_family import function_name
+from .._scopes import Path
+from .._tidying import pruned, tidy
+from .branching import with_branches
+from .hoisting import hoisted
+from .splitting import in_real_arrays
+
+_LANE_TYPES = {"bool": "td_mask", "integer": "td_real", "real": "td_real", "complex": "td_pair"}
+_TYPE_CODES = {"integer": "l", "real": "d", "complex": "D"}
+_REMEMBERED = {*COMPLEX_FUNCTIONS, "expm1", "log1p"} - {"sqrt"}
+
+
+def is_shared(operand: Variable) -> bool:
+    """An array input of any length is read in place, by all the lanes of a block alike."""
+    return any(extent.op != "constant" for extent in operand.shape)
+
+
+class LanePrinter(CPrinter):
+    def __init__(self, lowered: Kernel) -> None:
+        self.original = kernel = tidy(lowered, shows_values=False)
+        kernel = pruned(in_real_arrays(replace(kernel, body=with_branches(kernel.body))))
+        self.lanes = mask(kernel, [*filter(is_shared, kernel.operands), *kernel.local_arrays])
+        once, each_block = hoisted(self.lanes)
+        self.hoisted_count = len(once)
+        super().__init__(replace(self.lanes.kernel, body=[*once, *each_block]), [])
+        self.data = [*kernel.operands, *(each.variable for each in kernel.outputs)]
+        self.symbol = function_name(kernel)
+        self._counters: list[Variable] = []
+        self._memories = 0
+
+    def type_of(self, variable: Variable) -> str:
+        is_varying = variable in self.lanes.varying
+        return _LANE_TYPES[variable.kind] if is_varying else super().type_of(variable)
+
+    def spread(self, node: Node) -> str:
+        """`node` with a value for each lane."""
+        if self.lanes.varies(node):
+            return self.text(node)
+        return f"td_v{'truth' if node.kind == 'bool' else 'spread'}({self._mixed(node, 0)})"
+
+    def _mixed(self, node: Node, binding: int) -> str:
+        """`node` as an operand beside a vector, which C allows a double to be but not a long."""
+        return self.text(converted(node, "real") if node.kind == "integer" else node, binding)
+
+    def _lane_call(self, function: str, *operands: Node) -> tuple[str, int]:
+        return f"td_v{function}({', '.join(map(self.spread, operands))})", ATOM
+
+    def operation(self, node: Node) -> tuple[str, int]:
+        if node.op in ("any", "least", "greatest"):
+            return self._lane_call(node.op, *node.operands)
+        if not self.lanes.varies(node):
+            return self._uniform(node)
+        match node.op, node.operands:
+            case "variable" | "neg", _:
+                return super().operation(node)
+            case "to_real" | "to_integer", (operand,):
+                return self.operation(operand)  # lanes hold whole numbers as doubles
+            case "entry", indices if any(map(self.lanes.varies, indices)):
+                function = "gather" if node.value in self.lanes.varying else "look_up"
+                return f"td_v{function}({self._place(node)})", ATOM
+            case "entry", _:
+                return super().operation(node)
+            case op, (left, right) if op in ARITHMETIC or op in COMPARISONS:
+                symbol, strength = self.infix[op]
+                sides = self._mixed(left, strength), self._mixed(right, strength + 1)
+                return f" {symbol} ".join(sides), strength
+            case "select", (condition, then, otherwise) if not self.lanes.varies(condition):
+                choices = f"{self.spread(then)} : {self.spread(otherwise)}"
+                return f"{self.text(condition, 1)} ? {choices}", 0
+            case "select", operands if node.kind == "bool":
+                return self._lane_call("select_mask", *operands)
+            case "re" | "im", (operand,):
+                return f"{self.text(operand, ATOM)}.{node.op}", ATOM
+            case op, operands if node.kind == "complex":
+                parts = ", ".join(self.spread(x) for each in operands for x in each.operands)
+                return f"td_vcpow({parts})" if op == "pow" else f"td_vc(c{op}, {parts})", ATOM
+        return self._lane_call(node.op, *node.operands)
+
+    def _uniform(self, node: Node) -> tuple[str, int]:
+        if node.op == "entry" and node.kind == "integer":
+            return f"(long){super().operation(node)[0]}", 8
+        if node.op in _REMEMBERED and node.kind == "real" and self._counters:
+            # Every block would ask again for the same sin(kπ/2n).
+            self._memories += 1
+            memory = f"td_memories[{self._memories - 1}], {self.name(self._counters[-1])}"
+            return f"td_recall({memory}, {node.op}, {self.text(node.operands[0])})", ATOM
+        return super().operation(node)
+
+    def _place(self, entry: Node) -> str:
+        count = self.text(entry_count(entry.value))
+        return f"{self.name(entry.value)}, {count}, {self.text(flat_index(entry))}"
+
+    def statement(self, statement: Statement, path: Path, position: int) -> list[str]:
+        is_repeated = (path[0][0] if path else position) >= self.hoisted_count
+        counters = [statement.counter] if isinstance(statement, For) and is_repeated else []
+        self._counters += counters
+        lines = super().statement(statement, path, position)
+        self._counters = self._counters[: len(self._counters) - len(counters)]
+        return lines
+
+    def assignment(self, assign: Assign) -> str:
+        target, value = assign.target, assign.value
+        if any(map(self.lanes.varies, target.operands)):
+            return f"td_vscatter({self._place(target)}, {self.spread(value)})"
+        place = CPrinter.operation(self, target)[0]
+        return f"{place} = {self.spread(value) if self.lanes.varies(target) else self.text(value)}"
+
+    def requirement(self, require: Require) -> str:
+        holds = require.condition
+        if self.lanes.varies(holds):
+            return f"if (!td_vall({self.text(holds)})) return td_block;"
+        return f"if ({self.text(Node('not', 'bool', (holds,)))}) return td_block;"
+
+    def _counts(self, source: str) -> list[str]:
+        return [
+            f"const long {self.name(count)} TD_UNUSED = {source}[{place}];"
+            for place, count in enumerate(self.kernel.counts)
+        ]
+
+    def _room(self, array: Variable) -> str:
+        return self.text(entry_count(array), 7) + " * TD_LANES" * (array in self.lanes.varying)
+
+    def _scratch(self) -> list[Variable]:
+        """Vectors first, which keeps them aligned."""
+        return sorted(self.kernel.local_arrays, key=lambda array: array not in self.lanes.varying)
+
+    def measure(self) -> list[str]:
+        extents = [
+            self.text(extent)
+            for array, stated in zip(self.data, self._stated_data(), strict=True)
+            for extent in array.shape[: len(stated.shape)]
+        ]
+        lines = [*self._counts("td_counts"), "const ptrdiff_t td_block TD_UNUSED = -1;"]
+        ending = [f"td_extents[{place}] = {text};" for place, text in enumerate(extents)]
+        ending += self.line(f"return {' + '.join(map(self._room, self._scratch())) or 0};", 0)
+        return [
+            f"static ptrdiff_t td_measure_{self.symbol}(",
+            "    const long *td_counts TD_UNUSED, ptrdiff_t *td_extents TD_UNUSED)",
+            "{",
+            *indented(lines),
+            *self.block(self.kernel.count_guards, ()),
+            *indented(ending),
+            "}",
+        ]
+
+    def definition(self) -> list[str]:
+        body, count = self.kernel.body, self.hoisted_count
+        head, per_block = self._counts("td->counts"), []
+        for place, array in enumerate(self.data):
+            name = f"*restrict {self.name(array)} TD_UNUSED"
+            if array not in self.lanes.varying:
+                head.append(f"const double {name} = (const double *)td->data[{place}];")
+            else:
+                constant = "const " * (array in self.kernel.operands)
+                per_block.append(f"{constant}td_slot {name} = td_strip(td, {place}, td_block);")
+        offset = "td->work"
+        for array in self._scratch():
+            kind = "td_slot" if array in self.lanes.varying else "double"
+            head += self.line(f"{kind} *restrict {self.name(array)} = ({kind} *)({offset});", 0)
+            offset += f" + {self._room(array)}"
+        # An empty statement stands in for each of the other part's, so that positions agree.
+        once = self.block(body[:count], ())
+        each_block = self.block([*[Require(TRUE, "")] * count, *body[count:]], ())[count:]
+        head += [f"TD_MEMORIES(td_memories, {self._memories});"] * bool(self._memories)
+        return [
+            f"static ptrdiff_t td_compute_{self.symbol}(td_call *td)",
+            "{",
+            *indented([*head, "ptrdiff_t td_block = 0;"]),
+            *once,
+            "    while (td_next(td)) for (td_block = 0; td_block < td->blocks; td_block++) {",
+            *indented([*indented(per_block), *each_block, "}", "return TD_DONE;"]),
+            "}",
+        ]
+
+    def _stated_data(self) -> list[Variable]:
+        return [*self.original.operands, *(each.variable for each in self.original.outputs)]
+
+    def description(self) -> list[str]:
+        """The kernel's td_kernel record."""
+        data, inputs = self._stated_data(), self.original.operands
+        fields = [
+            string(self.symbol),
+            str(len(inputs)),
+            string("".join(_TYPE_CODES[each.kind] for each in data)),
+            string("".join(str(len(each.shape)) for each in data)),
+            string("".join(str(int(each in inputs and is_shared(each))) for each in data)),
+        ]
+        return [
+            f"{{{', '.join(fields)},",
+            f" td_measure_{self.symbol}, td_compute_{self.symbol}}},",
+        ]

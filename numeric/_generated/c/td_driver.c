@@ -1,0 +1,166 @@
+/* Moves items between a caller's arrays and lanes. Part of tendigit's simd runtime. Do not edit a copy. */
+
+#include <stdlib.h>
+
+#include "td_lanes.h"
+
+#define STRIP_DOUBLES 2048 /* the buffers of a strip stay in the first-level cache */
+#define STACK_DOUBLES 4096
+
+static long within(double index, long size) { return index >= 0 && index < size ? (long)index : 0; }
+
+td_real td_vgather(const td_slot *array, long size, td_real index)
+{
+    if (size < 1) return index;
+    const double *entries = (const double *)array;
+    TD_EACH_LANE(lane) {
+        TD_LANE(index, lane) = entries[within(TD_LANE(index, lane), size) * TD_LANES + lane];
+    }
+    return index;
+}
+
+td_real td_vlook_up(const double *array, long size, td_real index)
+{
+    if (size < 1) return index;
+    TD_EACH_LANE(lane) TD_LANE(index, lane) = array[within(TD_LANE(index, lane), size)];
+    return index;
+}
+
+void td_vscatter(td_slot *array, long size, td_real index, td_real value)
+{
+    if (size < 1) return;
+    double *entries = (double *)array;
+    TD_EACH_LANE(lane) {
+        entries[within(TD_LANE(index, lane), size) * TD_LANES + lane] = TD_LANE(value, lane);
+    }
+}
+
+long td_vleast(td_real values, td_mask active)
+{
+    double least = INT32_MAX;
+    TD_EACH_LANE(lane) {
+        if (TD_LANE(active, lane) && TD_LANE(values, lane) < least) least = TD_LANE(values, lane);
+    }
+    return least > -INT32_MAX ? (long)least : -INT32_MAX;
+}
+
+/* Whole blocks of packed items. With `size` a constant, the compiler makes shuffles of these. */
+TD_INLINE void transpose(
+    double *restrict lanes, double *restrict items, ptrdiff_t size, ptrdiff_t blocks, int inward)
+{
+    for (; blocks > 0; blocks--, lanes += size * TD_LANES, items += size * TD_LANES) {
+        TD_EACH_LANE(lane) {
+            for (ptrdiff_t entry = 0; entry < size; entry++) {
+                if (inward) lanes[entry * TD_LANES + lane] = items[lane * size + entry];
+                else items[lane * size + entry] = lanes[entry * TD_LANES + lane];
+            }
+        }
+    }
+}
+
+/* Fills an operand's buffer from `count` items, or empties it. The last item pads the last block. */
+TD_INLINE void copy(const struct td_operand *each, char *first, ptrdiff_t count, int inward)
+{
+    const ptrdiff_t size = each->size, whole = each->step == 8 * size ? count / TD_LANES : 0;
+    double *lanes = (double *)each->buffer;
+    if (size == 2) transpose(lanes, (double *)first, 2, whole, inward);
+    else if (size == 8) transpose(lanes, (double *)first, 8, whole, inward);
+    else transpose(lanes, (double *)first, size, whole, inward);
+
+    const ptrdiff_t end = inward ? (count + TD_LANES - 1) / TD_LANES * TD_LANES : count;
+    for (ptrdiff_t index = whole * TD_LANES; index < end; index++) {
+        double *item = (double *)(first + (index < count ? index : count - 1) * each->step);
+        double *lane = lanes + index / TD_LANES * TD_LANES * size + index % TD_LANES;
+        for (ptrdiff_t entry = 0; entry < size; entry++) {
+            if (inward) lane[entry * TD_LANES] = item[entry];
+            else item[entry] = lane[entry * TD_LANES];
+        }
+    }
+}
+
+/* Stores the results of the last strip and loads the next. Returns 0 when there is none. */
+int td_next(td_call *call)
+{
+    const int inputs = call->kernel->inputs;
+    for (int i = inputs; TD_LANES > 1 && call->count && i < call->operands; i++) {
+        const struct td_operand *each = &call->each[i];
+        if (each->strip == each->buffer) {
+            copy(each, call->data[i] + call->first * each->step, call->count, 0);
+        }
+    }
+    call->first += call->count;
+    call->count = call->items - call->first;
+    if (!call->count) return 0;
+    if (call->count > call->longest_strip) call->count = call->longest_strip;
+    call->blocks = (call->count + TD_LANES - 1) / TD_LANES;
+
+    for (int i = 0; i < call->operands; i++) {
+        struct td_operand *each = &call->each[i];
+        char *first = call->data[i] + call->first * each->step;
+        if (TD_LANES == 1 || (each->size == 1 && each->step == 8 && call->count % TD_LANES == 0)) {
+            each->strip = (td_slot *)first;
+            each->stride = each->step / 8;
+        } else if (call->kernel->shared[i] == '0') {
+            const int is_constant = i < inputs && each->step == 0;
+            each->strip = each->buffer;
+            each->stride = is_constant ? 0 : each->size;
+            if (is_constant ? call->first == 0 : i < inputs) {
+                copy(each, first, is_constant ? 1 : call->count, 1);
+            }
+        }
+    }
+    return 1;
+}
+
+static ptrdiff_t run_from(td_call *call, char *const *data, ptrdiff_t start, ptrdiff_t end)
+{
+    for (int i = 0; i < call->operands; i++) call->data[i] = data[i] + start * call->each[i].step;
+    call->items = end - start;
+    call->first = call->count = 0;
+    const ptrdiff_t block = call->kernel->compute(call);
+    return block == TD_DONE ? end : start + call->first + block * TD_LANES;
+}
+
+ptrdiff_t td_run(
+    const td_kernel *kernel, const long *counts, char *const *data, const ptrdiff_t *steps,
+    ptrdiff_t items)
+{
+    td_call call;
+    ptrdiff_t extents[TD_MOST_AXES], *extent = extents, buffered = 0;
+    const ptrdiff_t scratch = kernel->measure(counts, extents);
+    if (scratch < 0 || items < 1) return 0;
+
+    int is_in_step = 1, i;
+    for (i = 0; kernel->types[i]; i++) {
+        struct td_operand *each = &call.each[i];
+        const int is_shared = kernel->shared[i] == '1';
+        each->size = kernel->types[i] == 'D' ? 2 : 1;
+        for (int axis = '0'; axis < kernel->ranks[i]; axis++) each->size *= *extent++;
+        each->step = steps ? steps[i] : is_shared ? 0 : 8 * each->size;
+        if (is_shared) is_in_step &= each->step == 0;
+        else if (TD_LANES > 1) buffered += each->size * TD_LANES;
+    }
+    call.kernel = kernel;
+    call.counts = counts;
+    call.operands = i;
+    const ptrdiff_t blocks = buffered ? 1 + STRIP_DOUBLES / 2 / buffered : items;
+    call.longest_strip = blocks * TD_LANES;
+
+    /* Idle lanes read scratch space that was never written. Left as it was, it could be slow. */
+    td_real stack[STACK_DOUBLES / TD_LANES];
+    const size_t doubles = (size_t)(blocks * buffered + scratch);
+    char *heap = doubles > STACK_DOUBLES ? calloc(doubles + TD_LANES, 8) : NULL;
+    if (doubles > STACK_DOUBLES && !heap) return TD_NO_MEMORY;
+    call.work = heap ? (double *)(heap + -(uintptr_t)heap % sizeof(td_real)) : (double *)stack;
+    if (!heap && doubles) memset(stack, 0, 8 * doubles);
+    for (i = 0; TD_LANES > 1 && i < call.operands; i++) {
+        call.each[i].buffer = (td_slot *)call.work;
+        if (kernel->shared[i] == '0') call.work += blocks * call.each[i].size * TD_LANES;
+    }
+
+    /* Singly if the items differ in a shared array, or to find which lane was refused. */
+    ptrdiff_t done = is_in_step ? run_from(&call, data, 0, items) : 0;
+    while (done < items && run_from(&call, data, done, done + 1) > done) done++;
+    free(heap);
+    return done;
+}
