@@ -8,10 +8,12 @@ from .bunet import bunet_turns as bunet_turns
 from .bunet import bunet_turns_from_wire as bunet_turns_from_wire
 from .darlington import darlington_elliptic as darlington_elliptic
 from .darlington import elliptic_prototype as elliptic_prototype
+from .ladder import ladder_response as ladder_response
 from .landen import elliptic_k as elliptic_k
 from .landen import elliptic_k_from_complement as elliptic_k_from_complement
 from .landen import jacobi as jacobi
 from .landen import jacobi_from_complement as jacobi_from_complement
+from .lc_ladder import lc_resonator as lc_resonator
 from .norton import norton_series as norton_series
 from .norton import norton_series_capacitor as norton_series_capacitor
 from .norton import norton_series_inductor as norton_series_inductor

@@ -1,0 +1,48 @@
+"""Printed figures that are read off complex results."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import Any
+
+from mpmath import mp
+
+from .. import DEGREE, Figure, misread, rounded
+
+
+def decibels(value: Any) -> Any:
+    return 20 * mp.log10(abs(value))
+
+
+def figure(text: str, of: Callable[[Any], Any], scale: Any = 1) -> Figure:
+    """A figure that ends in ``?`` was damaged in the scan; in ``~0.002``, rounded within that."""
+    digits, _, within = text.removesuffix("?").partition("~")
+    if within:
+        return replace(rounded(digits, float(within), scale), of=of)
+    return replace((misread if text.endswith("?") else Figure)(digits, scale), of=of)
+
+
+def polar(
+    name: str, size: str, angle: str, measure: Callable[[Any], Any] = abs
+) -> dict[str, Figure]:
+    """The magnitude of an output, and its angle in degrees."""
+    return {
+        f"|{name}|{' in dB' * (measure is decibels)}": figure(
+            size, lambda result: measure(getattr(result, name))
+        ),
+        f"angle of {name}": figure(angle, lambda result: mp.arg(getattr(result, name)), DEGREE),
+    }
+
+
+def rectangular(name: str, real: str, imaginary: str) -> dict[str, Figure]:
+    return {
+        f"{name}.real": figure(real, lambda result: getattr(result, name).real),
+        f"{name}.imag": figure(imaginary, lambda result: getattr(result, name).imag),
+    }
+
+
+def sweep_row(texts: Sequence[str]) -> dict[str, Figure]:
+    """The gain, phase, input resistance and input reactance of a ladder."""
+    gain, phase, resistance, reactance = texts
+    return polar("transmission", gain, phase, decibels) | rectangular(
+        "input_impedance", resistance, reactance
+    )
