@@ -1,5 +1,5 @@
 /*
- * Bessel functions.
+ * Bessel functions and FM or PM spectra.
  *
  * Source: B. K. Murdock, Handbook of Electronic Design and Analysis Procedures Using Programmable
  * Calculators, Program 5-2.
@@ -17,6 +17,95 @@ static inline long td_integer_mod(long a, long b)
 {
     const long rest = a % b;
     return rest != 0 && (rest < 0) != (b < 0) ? rest + b : rest;
+}
+
+static ptrdiff_t td_measure_bessel_sequence(
+    const long *td_counts TD_UNUSED, ptrdiff_t *td_extents TD_UNUSED)
+{
+    const long count TD_UNUSED = td_counts[0];
+    const ptrdiff_t td_block TD_UNUSED = -1;
+    if (!(count >= 1 && count <= 10000)) return td_block;
+    td_extents[0] = count;
+    return count * TD_LANES;
+}
+
+static ptrdiff_t td_compute_bessel_sequence(td_call *td)
+{
+    const long count TD_UNUSED = td->counts[0];
+    td_slot *restrict cuts = (td_slot *)(td->work);
+    ptrdiff_t td_block = 0;
+    while (td_next(td)) for (td_block = 0; td_block < td->blocks; td_block++) {
+        const td_slot *restrict x TD_UNUSED = td_strip(td, 0, td_block);
+        td_slot *restrict values TD_UNUSED = td_strip(td, 1, td_block);
+        const td_real x_2 = x[0];
+        const td_real t = td_vabs(x_2);
+        if (!td_vall(t <= 10000.0)) return td_block;
+        /* (5-2.scaling) */
+        const td_real shrink = td_vselect(t < 1.0, x_2, td_vspread(1.0));
+        /* (5-2.scaling) */
+        const td_real gain = td_vselect(t < 1.0, td_vspread(2.0), 2.0 / x_2);
+        const td_real turning = td_vmax(td_vspread(td_max(1.0, (double)count)), td_vceil(t));
+        td_real current = td_vspread(1.0);
+        td_real upper = td_vspread(0.0);
+        td_real passes = td_vspread(0.0);
+        td_real weight = td_vspread(0.0);
+        td_real lower = td_vspread(0.0);
+        td_mask active = td_vtruth(1);
+        for (long j = 0; j <= 1000000; j++) {
+            passes = td_vselect(active, td_vspread((double)j), passes);
+            active = td_vand(active, td_vnot(td_vabs(current) > 4.0 / DBL_EPSILON));
+            if (!td_vany(active)) break;
+            if (!td_vall(td_vor(td_vnot(active), td_vtruth(j < 1000000)))) return td_block;
+            weight = td_vselect(active, gain * (turning + (double)j), weight);
+            /* (5-2.recurrence) */
+            lower = td_vselect(active, current * weight - upper * (shrink * shrink), lower);
+            upper = td_vselect(active, current, upper);
+            current = td_vselect(active, lower, current);
+        }
+        const td_real top = turning + passes;
+        current = td_vspread(1e-90);
+        upper = td_vspread(0.0);
+        td_real total = td_vspread(0.0);
+        const long reach = td_vgreatest(top, td_vtruth(1));
+        for (long i = reach; i >= count + 1; i--) {
+            const td_mask active_2 = (double)i <= top;
+            weight = td_vselect(active_2, (double)i * gain, weight);
+            /* (5-2.recurrence) */
+            lower = td_vselect(active_2, current * weight - upper * (shrink * shrink), lower);
+            total = td_vselect(active_2, shrink
+                    * (total + (td_integer_mod(i, 2) == 0 ? 2.0 * current : td_vspread(0.0))), total);
+            upper = td_vselect(active_2, current, upper);
+            current = td_vselect(active_2, lower, current);
+        }
+        for (long i = count; i >= 1; i--) {
+            weight = (double)i * gain;
+            /* (5-2.recurrence) */
+            lower = current * weight - upper * (shrink * shrink);
+            total = shrink * (total + (td_integer_mod(i, 2) == 0 ? 2.0 * current
+                    : td_vspread(0.0)));
+            upper = current;
+            current = lower;
+            cuts[i - 1] = td_vspread(1.0);
+            const td_mask active_3 = td_vabs(current) > 1.0;
+            if (td_vany(active_3)) {
+                current = td_vselect(active_3, current * 1e-90, current);
+                upper = td_vselect(active_3, upper * 1e-90, upper);
+                total = td_vselect(active_3, total * 1e-90, total);
+                cuts[i - 1] = td_vselect(active_3, td_vspread(1e-90), cuts[i - 1]);
+            }
+            values[i - 1] = current;
+        }
+        td_real factor = 1.0 / (current + total);
+        for (long i = 0; i <= count - 1; i++) {
+            values[i] = factor * values[i];
+            factor = factor * shrink;
+            factor = factor * cuts[i];
+        }
+        for (long i = 0; i <= count - 1; i++) {
+            if (!td_vall(td_vis_finite(values[i]))) return td_block;
+        }
+    }
+    return TD_DONE;
 }
 
 static ptrdiff_t td_measure_bessel_j(
@@ -42,53 +131,401 @@ static ptrdiff_t td_compute_bessel_j(td_call *td)
         const td_real x_2 = x[0];
         const td_real t = td_vabs(x_2);
         if (!td_vall(t <= 10000.0)) return td_block;
+        /* (5-2.scaling) */
+        const td_real shrink = td_vselect(t < 1.0, x_2, td_vspread(1.0));
+        /* (5-2.scaling) */
+        const td_real gain = td_vselect(t < 1.0, td_vspread(2.0), 2.0 / x_2);
         const td_real turning = td_vmax(td_vspread(td_max(1.0, fabs((double)order))), td_vceil(t));
         td_real current = td_vspread(1.0);
         td_real upper = td_vspread(0.0);
-        td_real scale = td_vspread(1.0);
         td_real passes = td_vspread(0.0);
+        td_real weight = td_vspread(0.0);
         td_real lower = td_vspread(0.0);
         td_mask active = td_vtruth(1);
-        for (long count = 0; count <= 30000; count++) {
-            passes = td_vselect(active, td_vspread((double)count), passes);
-            active = td_vand(active, td_vnot(scale < 0.0625 * DBL_EPSILON));
+        for (long j = 0; j <= 1000000; j++) {
+            passes = td_vselect(active, td_vspread((double)j), passes);
+            active = td_vand(active, td_vnot(td_vabs(current) > 4.0 / DBL_EPSILON));
             if (!td_vany(active)) break;
-            if (!td_vall(td_vor(td_vnot(active), td_vtruth(count < 30000)))) return td_block;
+            if (!td_vall(td_vor(td_vnot(active), td_vtruth(j < 1000000)))) return td_block;
+            weight = td_vselect(active, gain * (turning + (double)j), weight);
             /* (5-2.recurrence) */
-            lower = td_vselect(active, 2.0 * current * ((double)count + turning) - upper * x_2,
-                    lower);
-            upper = td_vselect(active, x_2 / lower, upper);
-            scale = td_vselect(active, scale * td_vabs(upper), scale);
+            lower = td_vselect(active, current * weight - upper * (shrink * shrink), lower);
+            upper = td_vselect(active, current, upper);
+            current = td_vselect(active, lower, current);
         }
+        const td_real top = turning + passes;
+        current = td_vspread(1e-90);
         upper = td_vspread(0.0);
         td_real total = td_vspread(0.0);
-        td_real value = td_vspread(0.0);
-        const long reach = td_vgreatest(turning + passes, td_vtruth(1));
-        for (long m = reach; m >= 1; m--) {
-            const td_mask active_2 = (double)m <= turning + passes;
-            total = td_vselect(active_2, total
-                    + (td_integer_mod(m, 2) == 0 ? 2.0 * current : td_vspread(0.0)), total);
-            value = td_vselect(active_2, m == td_integer_abs(order) ? current : value, value);
+        const long reach = td_vgreatest(top, td_vtruth(1));
+        for (long i = reach; i >= td_integer_abs(order) + 1; i--) {
+            const td_mask active_2 = (double)i <= top;
+            weight = td_vselect(active_2, (double)i * gain, weight);
             /* (5-2.recurrence) */
-            lower = td_vselect(active_2, 2.0 * current * (double)m - upper * x_2, lower);
-            const td_real t_2 = current * x_2;
-            scale = td_vselect(active_2, td_vmax(td_vabs(lower), td_vabs(t_2)), scale);
-            const td_real new_current = lower / scale;
-            total = td_vselect(active_2, total * x_2 / scale, total);
-            value = td_vselect(active_2, value * x_2 / scale, value);
-            upper = td_vselect(active_2, t_2 / scale, upper);
-            current = td_vselect(active_2, new_current, current);
+            lower = td_vselect(active_2, current * weight - upper * (shrink * shrink), lower);
+            total = td_vselect(active_2, shrink
+                    * (total + (td_integer_mod(i, 2) == 0 ? 2.0 * current : td_vspread(0.0))), total);
+            upper = td_vselect(active_2, current, upper);
+            current = td_vselect(active_2, lower, current);
         }
-        value = (order == 0 ? current : value) / (total + current);
-        value = chosen ? -value : value;
+        td_real value = (chosen ? -current : current) / 1e-90;
+        for (long i = td_integer_abs(order); i >= 1; i--) {
+            weight = (double)i * gain;
+            /* (5-2.recurrence) */
+            lower = current * weight - upper * (shrink * shrink);
+            total = shrink * (total + (td_integer_mod(i, 2) == 0 ? 2.0 * current
+                    : td_vspread(0.0)));
+            upper = current;
+            current = lower;
+            value = value * shrink;
+            const td_mask active_3 = td_vabs(current) > 1.0;
+            if (td_vany(active_3)) {
+                current = td_vselect(active_3, current * 1e-90, current);
+                upper = td_vselect(active_3, upper * 1e-90, upper);
+                total = td_vselect(active_3, total * 1e-90, total);
+                value = td_vselect(active_3, value * 1e-90, value);
+            }
+        }
+        total = (current + total) / 1e-90;
+        value = value / total;
         if (!td_vall(td_vis_finite(value))) return td_block;
         out_value[0] = value;
     }
     return TD_DONE;
 }
 
+static ptrdiff_t td_measure_fm_spectrum(
+    const long *td_counts TD_UNUSED, ptrdiff_t *td_extents TD_UNUSED)
+{
+    const long count TD_UNUSED = td_counts[0];
+    const ptrdiff_t td_block TD_UNUSED = -1;
+    if (!(count >= 1 && count <= 10000)) return td_block;
+    td_extents[0] = count;
+    td_extents[1] = count;
+    td_extents[2] = count;
+    return count * TD_LANES;
+}
+
+static ptrdiff_t td_compute_fm_spectrum(td_call *td)
+{
+    const long count TD_UNUSED = td->counts[0];
+    td_slot *restrict cuts = (td_slot *)(td->work);
+    TD_MEMORIES(td_memories, 1);
+    ptrdiff_t td_block = 0;
+    while (td_next(td)) for (td_block = 0; td_block < td->blocks; td_block++) {
+        const td_slot *restrict modulation_index TD_UNUSED = td_strip(td, 0, td_block);
+        td_slot *restrict amplitudes TD_UNUSED = td_strip(td, 1, td_block);
+        td_slot *restrict power_beyond TD_UNUSED = td_strip(td, 2, td_block);
+        td_slot *restrict sideband_power_beyond_db TD_UNUSED = td_strip(td, 3, td_block);
+        const td_real modulation_index_2 = modulation_index[0];
+        if (!td_vall(td_vor(td_vand(modulation_index_2 >= 1e-30, modulation_index_2 <= 10000.0),
+                modulation_index_2 == 0.0))) return td_block;
+        td_real squares = td_vspread(0.0);
+        const td_real t = td_vabs(modulation_index_2);
+        /* (5-2.scaling) */
+        const td_real shrink = td_vselect(t < 1.0, modulation_index_2, td_vspread(1.0));
+        /* (5-2.scaling) */
+        const td_real gain = td_vselect(t < 1.0, td_vspread(2.0), 2.0 / modulation_index_2);
+        const td_real turning = td_vmax(td_vspread(td_max(1.0, (double)count)), td_vceil(t));
+        td_real current = td_vspread(1.0);
+        td_real upper = td_vspread(0.0);
+        td_real passes = td_vspread(0.0);
+        td_real weight = td_vspread(0.0);
+        td_real lower = td_vspread(0.0);
+        td_mask active = td_vtruth(1);
+        for (long j = 0; j <= 1000000; j++) {
+            passes = td_vselect(active, td_vspread((double)j), passes);
+            active = td_vand(active, td_vnot(td_vabs(current) > 4.0 / DBL_EPSILON));
+            if (!td_vany(active)) break;
+            if (!td_vall(td_vor(td_vnot(active), td_vtruth(j < 1000000)))) return td_block;
+            weight = td_vselect(active, gain * (turning + (double)j), weight);
+            /* (5-2.recurrence) */
+            lower = td_vselect(active, current * weight - upper * (shrink * shrink), lower);
+            upper = td_vselect(active, current, upper);
+            current = td_vselect(active, lower, current);
+        }
+        const td_real top = turning + passes;
+        current = td_vspread(1e-90);
+        upper = td_vspread(0.0);
+        td_real total = td_vspread(0.0);
+        const long reach = td_vgreatest(top, td_vtruth(1));
+        for (long i = reach; i >= count + 1; i--) {
+            const td_mask active_2 = (double)i <= top;
+            const td_real t_2 = shrink * shrink;
+            /* (5-2.gather) */
+            squares = td_vselect(active_2, current * current + squares * t_2, squares);
+            weight = td_vselect(active_2, (double)i * gain, weight);
+            /* (5-2.recurrence) */
+            lower = td_vselect(active_2, current * weight - upper * t_2, lower);
+            total = td_vselect(active_2, shrink
+                    * (total + (td_integer_mod(i, 2) == 0 ? 2.0 * current : td_vspread(0.0))), total);
+            upper = td_vselect(active_2, current, upper);
+            current = td_vselect(active_2, lower, current);
+        }
+        for (long i = count; i >= 1; i--) {
+            const td_real t_3 = shrink * shrink;
+            /* (5-2.gather) */
+            squares = current * current + squares * t_3;
+            weight = (double)i * gain;
+            /* (5-2.recurrence) */
+            lower = current * weight - upper * t_3;
+            total = shrink * (total + (td_integer_mod(i, 2) == 0 ? 2.0 * current
+                    : td_vspread(0.0)));
+            upper = current;
+            current = lower;
+            cuts[i - 1] = td_vspread(1.0);
+            const td_mask active_3 = td_vabs(current) > 1.0;
+            if (td_vany(active_3)) {
+                current = td_vselect(active_3, current * 1e-90, current);
+                upper = td_vselect(active_3, upper * 1e-90, upper);
+                total = td_vselect(active_3, total * 1e-90, total);
+                cuts[i - 1] = td_vselect(active_3, td_vspread(1e-90), cuts[i - 1]);
+                squares = td_vselect(active_3, squares * (1e-90 * 1e-90), squares);
+            }
+            amplitudes[i - 1] = current;
+            power_beyond[i - 1] = squares;
+        }
+        sideband_power_beyond_db[0] = td_vspread(0.0);
+        for (long i = 1; i <= count - 1; i++) {
+            const td_mask active_4 = modulation_index_2 > 0.0;
+            const td_mask active_5 = td_vnot(active_4);
+            if (td_vany(active_4)) {
+                const td_real odds = amplitudes[i] * amplitudes[i]
+                        / (shrink * shrink * power_beyond[i]);
+                /* (5-2.next-level) */
+                sideband_power_beyond_db[i] = td_vselect(active_4, sideband_power_beyond_db[i - 1]
+                        - 10.0 * td_vlog1p(odds) / td_recall(td_memories[0], i, log, 10.0),
+                        sideband_power_beyond_db[i]);
+            }
+            if (td_vany(active_5)) {
+                sideband_power_beyond_db[i] = td_vselect(active_5, td_vspread(-HUGE_VAL),
+                        sideband_power_beyond_db[i]);
+            }
+        }
+        td_real factor = 1.0 / (current + total);
+        for (long i = 0; i <= count - 1; i++) {
+            amplitudes[i] = factor * amplitudes[i];
+            factor = factor * shrink;
+            const td_real tail = 2.0 * factor * power_beyond[i];
+            power_beyond[i] = tail * factor;
+            factor = factor * cuts[i];
+        }
+        for (long i = 0; i <= count - 1; i++) {
+            if (!td_vall(td_vis_finite(amplitudes[i]))) return td_block;
+        }
+        for (long i = 0; i <= count - 1; i++) {
+            if (!td_vall(td_vis_finite(power_beyond[i]))) return td_block;
+        }
+        for (long i = 0; i <= count - 1; i++) {
+            if (!td_vall(td_vis_number(sideband_power_beyond_db[i]))) return td_block;
+        }
+    }
+    return TD_DONE;
+}
+
+static ptrdiff_t td_measure_fm_modulation_index(
+    const long *td_counts TD_UNUSED, ptrdiff_t *td_extents TD_UNUSED)
+{
+    const ptrdiff_t td_block TD_UNUSED = -1;
+    return 0;
+}
+
+static ptrdiff_t td_compute_fm_modulation_index(td_call *td)
+{
+    ptrdiff_t td_block = 0;
+    while (td_next(td)) for (td_block = 0; td_block < td->blocks; td_block++) {
+        const td_slot *restrict deviation TD_UNUSED = td_strip(td, 0, td_block);
+        const td_slot *restrict frequency TD_UNUSED = td_strip(td, 1, td_block);
+        td_slot *restrict out_modulation_index TD_UNUSED = td_strip(td, 2, td_block);
+        const td_real deviation_2 = deviation[0];
+        const td_real frequency_2 = frequency[0];
+        if (!td_vall(td_vor(td_vand(deviation_2 >= 1e-30, deviation_2 <= 1e+30),
+                deviation_2 == 0.0))) return td_block;
+        if (!td_vall(td_vand(frequency_2 >= 1e-30, frequency_2 <= 1e+30))) return td_block;
+        /* (5-2.fm) */
+        const td_real modulation_index = deviation_2 / frequency_2;
+        if (!td_vall(td_vis_finite(modulation_index))) return td_block;
+        out_modulation_index[0] = modulation_index;
+    }
+    return TD_DONE;
+}
+
+static ptrdiff_t td_measure_two_tone_sideband(
+    const long *td_counts TD_UNUSED, ptrdiff_t *td_extents TD_UNUSED)
+{
+    const long order_1 TD_UNUSED = td_counts[0];
+    const long order_2 TD_UNUSED = td_counts[1];
+    const ptrdiff_t td_block TD_UNUSED = -1;
+    if (!(order_1 >= -10000 && order_1 <= 10000)) return td_block;
+    if (!(order_2 >= -10000 && order_2 <= 10000)) return td_block;
+    return 0;
+}
+
+static ptrdiff_t td_compute_two_tone_sideband(td_call *td)
+{
+    const long order_1 TD_UNUSED = td->counts[0];
+    const long order_2 TD_UNUSED = td->counts[1];
+    ptrdiff_t td_block = 0;
+    if (!(order_1 >= -10000 && order_1 <= 10000)) return td_block;
+    int chosen = order_1 < 0;
+    if (chosen) {
+        chosen = td_integer_mod(order_1, 2) == 1;
+    }
+    if (!(order_2 >= -10000 && order_2 <= 10000)) return td_block;
+    int chosen_2 = order_2 < 0;
+    if (chosen_2) {
+        chosen_2 = td_integer_mod(order_2, 2) == 1;
+    }
+    while (td_next(td)) for (td_block = 0; td_block < td->blocks; td_block++) {
+        const td_slot *restrict modulation_index_1 TD_UNUSED = td_strip(td, 0, td_block);
+        const td_slot *restrict modulation_index_2 TD_UNUSED = td_strip(td, 1, td_block);
+        td_slot *restrict out_amplitude TD_UNUSED = td_strip(td, 2, td_block);
+        const td_real modulation_index_1_2 = modulation_index_1[0];
+        const td_real modulation_index_2_2 = modulation_index_2[0];
+        if (!td_vall(td_vor(td_vand(modulation_index_1_2 >= 1e-30, modulation_index_1_2 <= 10000.0),
+                modulation_index_1_2 == 0.0))) return td_block;
+        if (!td_vall(td_vor(td_vand(modulation_index_2_2 >= 1e-30, modulation_index_2_2 <= 10000.0),
+                modulation_index_2_2 == 0.0))) return td_block;
+        const td_real t = td_vabs(modulation_index_1_2);
+        if (!td_vall(t <= 10000.0)) return td_block;
+        /* (5-2.scaling) */
+        const td_real shrink = td_vselect(t < 1.0, modulation_index_1_2, td_vspread(1.0));
+        /* (5-2.scaling) */
+        const td_real gain = td_vselect(t < 1.0, td_vspread(2.0), 2.0 / modulation_index_1_2);
+        const td_real turning = td_vmax(td_vspread(td_max(1.0, fabs((double)order_1))),
+                td_vceil(t));
+        td_real current = td_vspread(1.0);
+        td_real upper = td_vspread(0.0);
+        td_real passes = td_vspread(0.0);
+        td_real weight = td_vspread(0.0);
+        td_real lower = td_vspread(0.0);
+        td_mask active = td_vtruth(1);
+        for (long j = 0; j <= 1000000; j++) {
+            passes = td_vselect(active, td_vspread((double)j), passes);
+            active = td_vand(active, td_vnot(td_vabs(current) > 4.0 / DBL_EPSILON));
+            if (!td_vany(active)) break;
+            if (!td_vall(td_vor(td_vnot(active), td_vtruth(j < 1000000)))) return td_block;
+            weight = td_vselect(active, gain * (turning + (double)j), weight);
+            /* (5-2.recurrence) */
+            lower = td_vselect(active, current * weight - upper * (shrink * shrink), lower);
+            upper = td_vselect(active, current, upper);
+            current = td_vselect(active, lower, current);
+        }
+        const td_real top = turning + passes;
+        current = td_vspread(1e-90);
+        upper = td_vspread(0.0);
+        td_real total = td_vspread(0.0);
+        const long reach = td_vgreatest(top, td_vtruth(1));
+        for (long i = reach; i >= td_integer_abs(order_1) + 1; i--) {
+            const td_mask active_2 = (double)i <= top;
+            weight = td_vselect(active_2, (double)i * gain, weight);
+            /* (5-2.recurrence) */
+            lower = td_vselect(active_2, current * weight - upper * (shrink * shrink), lower);
+            total = td_vselect(active_2, shrink
+                    * (total + (td_integer_mod(i, 2) == 0 ? 2.0 * current : td_vspread(0.0))), total);
+            upper = td_vselect(active_2, current, upper);
+            current = td_vselect(active_2, lower, current);
+        }
+        td_real value = (chosen ? -current : current) / 1e-90;
+        for (long i = td_integer_abs(order_1); i >= 1; i--) {
+            weight = (double)i * gain;
+            /* (5-2.recurrence) */
+            lower = current * weight - upper * (shrink * shrink);
+            total = shrink * (total + (td_integer_mod(i, 2) == 0 ? 2.0 * current
+                    : td_vspread(0.0)));
+            upper = current;
+            current = lower;
+            value = value * shrink;
+            const td_mask active_3 = td_vabs(current) > 1.0;
+            if (td_vany(active_3)) {
+                current = td_vselect(active_3, current * 1e-90, current);
+                upper = td_vselect(active_3, upper * 1e-90, upper);
+                total = td_vselect(active_3, total * 1e-90, total);
+                value = td_vselect(active_3, value * 1e-90, value);
+            }
+        }
+        total = (current + total) / 1e-90;
+        value = value / total;
+        const td_real t_2 = td_vabs(modulation_index_2_2);
+        if (!td_vall(t_2 <= 10000.0)) return td_block;
+        /* (5-2.scaling) */
+        const td_real shrink_2 = td_vselect(t_2 < 1.0, modulation_index_2_2, td_vspread(1.0));
+        /* (5-2.scaling) */
+        const td_real gain_2 = td_vselect(t_2 < 1.0, td_vspread(2.0), 2.0 / modulation_index_2_2);
+        const td_real turning_2 = td_vmax(td_vspread(td_max(1.0, fabs((double)order_2))),
+                td_vceil(t_2));
+        td_real current_2 = td_vspread(1.0);
+        td_real upper_2 = td_vspread(0.0);
+        td_real passes_2 = td_vspread(0.0);
+        td_real weight_2 = td_vspread(0.0);
+        td_real lower_2 = td_vspread(0.0);
+        td_mask active_4 = td_vtruth(1);
+        for (long j = 0; j <= 1000000; j++) {
+            passes_2 = td_vselect(active_4, td_vspread((double)j), passes_2);
+            active_4 = td_vand(active_4, td_vnot(td_vabs(current_2) > 4.0 / DBL_EPSILON));
+            if (!td_vany(active_4)) break;
+            if (!td_vall(td_vor(td_vnot(active_4), td_vtruth(j < 1000000)))) return td_block;
+            weight_2 = td_vselect(active_4, gain_2 * (turning_2 + (double)j), weight_2);
+            /* (5-2.recurrence) */
+            lower_2 = td_vselect(active_4, current_2 * weight_2 - upper_2 * (shrink_2 * shrink_2),
+                    lower_2);
+            upper_2 = td_vselect(active_4, current_2, upper_2);
+            current_2 = td_vselect(active_4, lower_2, current_2);
+        }
+        const td_real top_2 = turning_2 + passes_2;
+        current_2 = td_vspread(1e-90);
+        upper_2 = td_vspread(0.0);
+        td_real total_2 = td_vspread(0.0);
+        const long reach_2 = td_vgreatest(top_2, td_vtruth(1));
+        for (long i = reach_2; i >= td_integer_abs(order_2) + 1; i--) {
+            const td_mask active_5 = (double)i <= top_2;
+            weight_2 = td_vselect(active_5, (double)i * gain_2, weight_2);
+            /* (5-2.recurrence) */
+            lower_2 = td_vselect(active_5, current_2 * weight_2 - upper_2 * (shrink_2 * shrink_2),
+                    lower_2);
+            total_2 = td_vselect(active_5, shrink_2
+                    * (total_2 + (td_integer_mod(i, 2) == 0 ? 2.0 * current_2 : td_vspread(0.0))), total_2);
+            upper_2 = td_vselect(active_5, current_2, upper_2);
+            current_2 = td_vselect(active_5, lower_2, current_2);
+        }
+        td_real value_2 = (chosen_2 ? -current_2 : current_2) / 1e-90;
+        for (long i = td_integer_abs(order_2); i >= 1; i--) {
+            weight_2 = (double)i * gain_2;
+            /* (5-2.recurrence) */
+            lower_2 = current_2 * weight_2 - upper_2 * (shrink_2 * shrink_2);
+            total_2 = shrink_2 * (total_2 + (td_integer_mod(i, 2) == 0 ? 2.0 * current_2
+                    : td_vspread(0.0)));
+            upper_2 = current_2;
+            current_2 = lower_2;
+            value_2 = value_2 * shrink_2;
+            const td_mask active_6 = td_vabs(current_2) > 1.0;
+            if (td_vany(active_6)) {
+                current_2 = td_vselect(active_6, current_2 * 1e-90, current_2);
+                upper_2 = td_vselect(active_6, upper_2 * 1e-90, upper_2);
+                total_2 = td_vselect(active_6, total_2 * 1e-90, total_2);
+                value_2 = td_vselect(active_6, value_2 * 1e-90, value_2);
+            }
+        }
+        total_2 = (current_2 + total_2) / 1e-90;
+        value_2 = value_2 / total_2;
+        /* (5-2.two-tones) */
+        const td_real amplitude = value * value_2;
+        if (!td_vall(td_vis_finite(amplitude))) return td_block;
+        out_amplitude[0] = amplitude;
+    }
+    return TD_DONE;
+}
+
 const td_kernel TD_WIDE(td_set_bessel)[] = {
+    {"bessel_sequence", 1, "dd", "01", "00",
+     td_measure_bessel_sequence, td_compute_bessel_sequence},
     {"bessel_j", 1, "dd", "00", "00",
      td_measure_bessel_j, td_compute_bessel_j},
+    {"fm_spectrum", 1, "dddd", "0111", "0000",
+     td_measure_fm_spectrum, td_compute_fm_spectrum},
+    {"fm_modulation_index", 2, "ddd", "000", "000",
+     td_measure_fm_modulation_index, td_compute_fm_modulation_index},
+    {"two_tone_sideband", 2, "ddd", "000", "000",
+     td_measure_two_tone_sideband, td_compute_two_tone_sideband},
     {0},
 };
