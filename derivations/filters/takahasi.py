@@ -455,8 +455,11 @@ with page.algorithm(
             steps.let(odd_reflection)
     with steps.otherwise():
         steps.let({R: R_min, x: 0})
-    steps.follow(angles, axes, loaded_sine, chebyshev_gap)
-    steps.let(loaded_gap, Piecewise((R * gap, Z > R * ROUNDOFF), (chebyshev_limit.rhs, True)))
+    with steps.when(x > 0):
+        steps.follow(angles, axes, loaded_sine, chebyshev_gap)
+        steps.let(loaded_gap, Piecewise((R * gap, Z > R * ROUNDOFF), (chebyshev_limit.rhs, True)))
+    with steps.otherwise():  # matched at the ripple peaks: eta is 0, and nothing cancels
+        steps.follow(angles.at({x: 0}), axes.at({beta: 0}), plain_gap)
     follow_stable_recursion(steps, focal_term)
     with steps.when(cutoff.is_option("half_power")):
         steps.call(half_power_frequency)

@@ -44,36 +44,77 @@ long td_vleast(td_real values, td_mask active)
     return least > -INT32_MAX ? (long)least : -INT32_MAX;
 }
 
-/* Whole blocks of packed items. With `size` a constant, the compiler makes shuffles of these. */
+#if TD_LANES > 1
+
+#if TD_LANES == 8
+#define PLACES(first) first, first + 2, first + 4, first + 6, first + 8, first + 10, first + 12, first + 14
+#elif TD_LANES == 4
+#define PLACES(first) first, first + 2, first + 4, first + 6
+#else
+#define PLACES(first) first, first + 2
+#endif
+
+#ifdef __clang__
+#define ALTERNATE(a, b, first) __builtin_shufflevector(a, b, PLACES(first))
+#else
+#define ALTERNATE(a, b, first) __builtin_shuffle(a, b, (td_mask){PLACES(first)})
+#endif
+
+/*
+ * Transposes `count` vectors that hold a matrix of `columns` columns, both powers of 2, by putting
+ * the even entries before the odd ones again and again. The pitches are in doubles.
+ */
 TD_INLINE void transpose(
-    double *restrict lanes, double *restrict items, ptrdiff_t size, ptrdiff_t blocks, int inward)
+    double *to, ptrdiff_t to_pitch, const double *from, ptrdiff_t from_pitch, int count, int columns)
 {
-    for (; blocks > 0; blocks--, lanes += size * TD_LANES, items += size * TD_LANES) {
-        TD_EACH_LANE(lane) {
-            for (ptrdiff_t entry = 0; entry < size; entry++) {
-                if (inward) lanes[entry * TD_LANES + lane] = items[lane * size + entry];
-                else items[lane * size + entry] = lanes[entry * TD_LANES + lane];
-            }
+    td_real now[TD_LANES], next[TD_LANES];
+    for (int i = 0; i < count; i++) now[i] = *(const td_slot *)(from + i * from_pitch);
+    for (int done = 1; done < columns; done *= 2) {
+        for (int i = 0; i < count / 2; i++) {
+            next[i] = ALTERNATE(now[2 * i], now[2 * i + 1], 0);
+            next[count / 2 + i] = ALTERNATE(now[2 * i], now[2 * i + 1], 1);
+        }
+        for (int i = 0; i < count; i++) now[i] = next[i];
+    }
+    for (int i = 0; i < count; i++) *(td_slot *)(to + i * to_pitch) = now[i];
+}
+
+/* Copies whole blocks by shuffles if their layout allows. Returns how many it copied. */
+TD_INLINE ptrdiff_t copy_blocks(const struct td_operand *each, double *items, ptrdiff_t blocks, int inward)
+{
+    const ptrdiff_t size = each->size, pitch = each->step / 8;
+    const int is_pair = size == 2 && pitch == 2;
+    if (!is_pair && size < TD_LANES) return 0;
+    for (ptrdiff_t block = 0; block < blocks; block++) {
+        double *lanes = (double *)(each->buffer + block * size), *rows = items + block * TD_LANES * pitch;
+        if (is_pair && inward) transpose(lanes, TD_LANES, rows, TD_LANES, 2, 2);
+        else if (is_pair) transpose(rows, TD_LANES, lanes, TD_LANES, 2, TD_LANES);
+        else for (ptrdiff_t next = 0; next < size; next += TD_LANES) {
+            const ptrdiff_t at = next + TD_LANES <= size ? next : size - TD_LANES; /* the last overlaps */
+            if (inward) transpose(lanes + at * TD_LANES, TD_LANES, rows + at, pitch, TD_LANES, TD_LANES);
+            else transpose(rows + at, pitch, lanes + at * TD_LANES, TD_LANES, TD_LANES, TD_LANES);
         }
     }
+    return blocks;
 }
+
+#else
+#define copy_blocks(each, items, blocks, inward) 0
+#endif
 
 /* Fills an operand's buffer from `count` items, or empties it. The last item pads the last block. */
 TD_INLINE void copy(const struct td_operand *each, char *first, ptrdiff_t count, int inward)
 {
-    const ptrdiff_t size = each->size, whole = each->step == 8 * size ? count / TD_LANES : 0;
+    const ptrdiff_t size = each->size;
+    const ptrdiff_t whole = copy_blocks(each, (double *)first, count / TD_LANES, inward);
     double *lanes = (double *)each->buffer;
-    if (size == 2) transpose(lanes, (double *)first, 2, whole, inward);
-    else if (size == 8) transpose(lanes, (double *)first, 8, whole, inward);
-    else transpose(lanes, (double *)first, size, whole, inward);
-
     const ptrdiff_t end = inward ? (count + TD_LANES - 1) / TD_LANES * TD_LANES : count;
-    for (ptrdiff_t index = whole * TD_LANES; index < end; index++) {
-        double *item = (double *)(first + (index < count ? index : count - 1) * each->step);
-        double *lane = lanes + index / TD_LANES * TD_LANES * size + index % TD_LANES;
-        for (ptrdiff_t entry = 0; entry < size; entry++) {
-            if (inward) lane[entry * TD_LANES] = item[entry];
-            else item[entry] = lane[entry * TD_LANES];
+    for (ptrdiff_t entry = 0; entry < size; entry++) {
+        for (ptrdiff_t index = whole * TD_LANES; index < end; index++) {
+            double *item = (double *)(first + (index < count ? index : count - 1) * each->step);
+            double *lane = lanes + ((size_t)index / TD_LANES * size + entry) * TD_LANES;
+            if (inward) lane[(size_t)index % TD_LANES] = item[entry];
+            else item[entry] = lane[(size_t)index % TD_LANES];
         }
     }
 }
