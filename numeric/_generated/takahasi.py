@@ -263,8 +263,8 @@ def chebyshev_ladder(
         termination_ratio: termination beside g_1, over the other.
 
     Equations: (2-3.ripple), (2-3.margin), (2-3.12), (2-3.9), (2-3.even), (2-3.odd),
-    (2-3.angles), (2-3.axes), (2-3.difference), (2-3.chebyshev-gap), (2-3.first), (2-3.focal),
-    (2-3.recursion), (2-3.17).
+    (2-3.angles), (2-3.axes), (2-3.difference), (2-3.chebyshev-gap), (2-3.gap), (2-3.first),
+    (2-3.focal), (2-3.recursion), (2-3.17).
     """
     _result: ChebyshevLadderResult = _run_chebyshev_ladder(
         order,
@@ -300,13 +300,11 @@ def _lanes_chebyshev_ladder(
     t = np.sqrt(np.expm1(ripple_db * np.log(10.0) / 10.0))
     # (2-3.ripple)
     ripple_factor = t
-    t_2 = ripple_factor * ripple_factor
-    t_3 = t_2 + 1.0
-    t_4 = np.sqrt(t_3)
+    t_2 = ripple_factor * ripple_factor + 1.0
     # (2-3.margin)
-    margin = 2.0 * ripple_factor * (ripple_factor + t_4)
+    margin = 2.0 * ripple_factor * (ripple_factor + np.sqrt(t_2))
     # (2-3.12)
-    dc_loss = t_3 if order % 2 == 0 else _lanes(1.0, np.float64)
+    dc_loss = t_2 if order % 2 == 0 else _lanes(1.0, np.float64)
     # (2-3.9)
     scale = np.float64(4.0)
     # (2-3.ripple)
@@ -330,9 +328,9 @@ def _lanes_chebyshev_ladder(
             / (termination_ratio + 1.0), 1.0)
         )
         if order % 2 == 0:
-            t_5 = termination_ratio + 1.0
+            t_3 = termination_ratio + 1.0
             # (2-3.even)
-            reflection = (excess - margin / t_5) * (excess + margin / (t_5 * (margin + 1.0)))
+            reflection = (excess - margin / t_3) * (excess + margin / (t_3 * (margin + 1.0)))
             reflection = np.maximum(0.0, reflection)
         else:
             # (2-3.odd)
@@ -340,25 +338,54 @@ def _lanes_chebyshev_ladder(
     else:
         termination_ratio = minimum_ratio
         reflection = _lanes(0.0, np.float64)
-    # (2-3.angles)
-    alpha = np.arcsinh(1.0 / ripple_factor) / _to_real(order)
-    t_6 = np.sqrt(reflection)
-    # (2-3.angles)
-    beta = np.arcsinh(t_6 / ripple_factor) / _to_real(order)
-    # (2-3.axes)
-    xi = 2.0 * np.sinh(alpha)
-    # (2-3.axes)
-    eta = 2.0 * np.sinh(beta)
-    t_7 = 1.0 + 1.0 / termination_ratio
-    # (2-3.difference)
-    loaded_sine = 4.0 * dc_loss / (t_7 * t_7 * (t_6 * t_4 + np.sqrt(t_2 + reflection)))
-    t_8 = np.cosh(0.5 * alpha + 0.5 * beta)
-    # (2-3.chebyshev-gap)
-    gap = 4.0 * t_8 * np.sinh(0.5 * np.arcsinh(loaded_sine / termination_ratio) / _to_real(order))
-    loaded_gap = (
-        np.where(loaded_sine > termination_ratio * _ROUNDOFF, gap * termination_ratio, 2.0
-        * loaded_sine * t_8 / _to_real(order))
-    )
+    alpha: Any = _lanes(0.0, np.float64)
+    beta: Any = _lanes(0.0, np.float64)
+    xi: Any = _lanes(0.0, np.float64)
+    eta: Any = _lanes(0.0, np.float64)
+    gap: Any = _lanes(0.0, np.float64)
+    loaded_gap: Any = _lanes(0.0, np.float64)
+    active = reflection > 0.0
+    active_2 = np.logical_not(active)
+    if np.any(active):
+        # (2-3.angles)
+        alpha = np.where(active, np.arcsinh(1.0 / ripple_factor) / _to_real(order), alpha)
+        t_4 = np.sqrt(reflection)
+        # (2-3.angles)
+        beta = np.where(active, np.arcsinh(t_4 / ripple_factor) / _to_real(order), beta)
+        # (2-3.axes)
+        xi = np.where(active, 2.0 * np.sinh(alpha), xi)
+        # (2-3.axes)
+        eta = np.where(active, 2.0 * np.sinh(beta), eta)
+        t_5 = 1.0 + 1.0 / termination_ratio
+        t_6 = ripple_factor * ripple_factor
+        # (2-3.difference)
+        loaded_sine = (
+            4.0 * dc_loss / (t_5 * t_5 * (t_4 * np.sqrt(t_6 + 1.0) + np.sqrt(t_6 + reflection)))
+        )
+        t_7 = np.cosh(0.5 * alpha + 0.5 * beta)
+        # (2-3.chebyshev-gap)
+        gap = (
+            np.where(active, 4.0 * t_7 * np.sinh(0.5 * np.arcsinh(loaded_sine / termination_ratio)
+            / _to_real(order)), gap)
+        )
+        loaded_gap = (
+            np.where(active, np.where(loaded_sine > termination_ratio * _ROUNDOFF, gap
+            * termination_ratio, 2.0 * loaded_sine * t_7 / _to_real(order)), loaded_gap)
+        )
+    if np.any(active_2):
+        # (2-3.angles)
+        alpha = np.where(active_2, np.arcsinh(1.0 / ripple_factor) / _to_real(order), alpha)
+        # (2-3.angles)
+        beta = np.where(active_2, 0.0, beta)
+        # (2-3.axes)
+        xi = np.where(active_2, 2.0 * np.sinh(alpha), xi)
+        # (2-3.axes)
+        eta = np.where(active_2, 0.0, eta)
+        t_8 = xi - eta
+        # (2-3.gap)
+        gap = np.where(active_2, t_8, gap)
+        # (2-3.gap)
+        loaded_gap = np.where(active_2, termination_ratio * t_8, loaded_gap)
     for j in range(order + 1):
         sines[j] = 2.0 * np.sin(0.5 * np.pi * _to_real(j) / _to_real(order))
     # (2-3.first)

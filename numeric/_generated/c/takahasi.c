@@ -183,13 +183,11 @@ static ptrdiff_t td_compute_chebyshev_ladder(td_call *td)
                     termination_ratio_2 == HUGE_VAL))) return td_block;
         }
         const td_real t = td_vsqrt(td_vexpm1(ripple_db_2 * log(10.0) / 10.0));
-        const td_real t_2 = t * t;
-        const td_real t_3 = t_2 + 1.0;
-        const td_real t_4 = td_vsqrt(t_3);
+        const td_real t_2 = t * t + 1.0;
         /* (2-3.margin) */
-        const td_real margin = 2.0 * t * (t + t_4);
+        const td_real margin = 2.0 * t * (t + td_vsqrt(t_2));
         /* (2-3.12) */
-        const td_real dc_loss = td_integer_mod(order, 2) == 0 ? t_3 : td_vspread(1.0);
+        const td_real dc_loss = td_integer_mod(order, 2) == 0 ? t_2 : td_vspread(1.0);
         /* (2-3.margin) */
         const td_real margin_2 = 2.0 * t * (t + td_vsqrt(t * t + 1.0));
         const td_real minimum_ratio = td_integer_mod(order, 2) == 0 ? margin_2 + 1.0
@@ -201,9 +199,9 @@ static ptrdiff_t td_compute_chebyshev_ladder(td_call *td)
             const td_real excess = td_vselect(termination_ratio_2 < HUGE_VAL,
                     (termination_ratio_2 - 1.0) / (termination_ratio_2 + 1.0), td_vspread(1.0));
             if (td_integer_mod(order, 2) == 0) {
-                const td_real t_5 = termination_ratio_2 + 1.0;
+                const td_real t_3 = termination_ratio_2 + 1.0;
                 /* (2-3.even) */
-                reflection = (excess - margin / t_5) * (excess + margin / (t_5 * (margin + 1.0)));
+                reflection = (excess - margin / t_3) * (excess + margin / (t_3 * (margin + 1.0)));
                 reflection = td_vmax(td_vspread(0.0), reflection);
             } else {
                 /* (2-3.odd) */
@@ -213,25 +211,52 @@ static ptrdiff_t td_compute_chebyshev_ladder(td_call *td)
             termination_ratio_2 = minimum_ratio;
             reflection = td_vspread(0.0);
         }
-        /* (2-3.angles) */
-        const td_real alpha = td_vasinh(1.0 / t) / (double)order;
-        const td_real t_6 = td_vsqrt(reflection);
-        /* (2-3.angles) */
-        const td_real beta = td_vasinh(t_6 / t) / (double)order;
-        /* (2-3.axes) */
-        const td_real xi = 2.0 * td_vsinh(alpha);
-        /* (2-3.axes) */
-        const td_real eta = 2.0 * td_vsinh(beta);
-        const td_real t_7 = 1.0 + 1.0 / termination_ratio_2;
-        /* (2-3.difference) */
-        const td_real loaded_sine = 4.0 * dc_loss
-                / (t_7 * t_7 * (t_6 * t_4 + td_vsqrt(t_2 + reflection)));
-        const td_real t_8 = td_vcosh(0.5 * alpha + 0.5 * beta);
-        /* (2-3.chebyshev-gap) */
-        const td_real gap = 4.0 * t_8 * td_vsinh(0.5 * td_vasinh(loaded_sine / termination_ratio_2)
-                / (double)order);
-        const td_real loaded_gap = td_vselect(loaded_sine > termination_ratio_2 * DBL_EPSILON, gap
-                * termination_ratio_2, 2.0 * loaded_sine * t_8 / (double)order);
+        td_real alpha = td_vspread(0.0);
+        td_real beta = td_vspread(0.0);
+        td_real xi = td_vspread(0.0);
+        td_real eta = td_vspread(0.0);
+        td_real gap = td_vspread(0.0);
+        td_real loaded_gap = td_vspread(0.0);
+        const td_mask active = reflection > 0.0;
+        const td_mask active_2 = td_vnot(active);
+        if (td_vany(active)) {
+            /* (2-3.angles) */
+            alpha = td_vselect(active, td_vasinh(1.0 / t) / (double)order, alpha);
+            const td_real t_4 = td_vsqrt(reflection);
+            /* (2-3.angles) */
+            beta = td_vselect(active, td_vasinh(t_4 / t) / (double)order, beta);
+            /* (2-3.axes) */
+            xi = td_vselect(active, 2.0 * td_vsinh(alpha), xi);
+            /* (2-3.axes) */
+            eta = td_vselect(active, 2.0 * td_vsinh(beta), eta);
+            const td_real t_5 = 1.0 + 1.0 / termination_ratio_2;
+            const td_real t_6 = t * t;
+            /* (2-3.difference) */
+            const td_real loaded_sine = 4.0 * dc_loss
+                    / (t_5 * t_5 * (t_4 * td_vsqrt(t_6 + 1.0) + td_vsqrt(t_6 + reflection)));
+            const td_real t_7 = td_vcosh(0.5 * alpha + 0.5 * beta);
+            /* (2-3.chebyshev-gap) */
+            gap = td_vselect(active, 4.0 * t_7
+                    * td_vsinh(0.5 * td_vasinh(loaded_sine / termination_ratio_2) / (double)order), gap);
+            loaded_gap = td_vselect(active,
+                    td_vselect(loaded_sine > termination_ratio_2 * DBL_EPSILON, gap * termination_ratio_2,
+                    2.0 * loaded_sine * t_7 / (double)order), loaded_gap);
+        }
+        if (td_vany(active_2)) {
+            /* (2-3.angles) */
+            alpha = td_vselect(active_2, td_vasinh(1.0 / t) / (double)order, alpha);
+            /* (2-3.angles) */
+            beta = td_vselect(active_2, td_vspread(0.0), beta);
+            /* (2-3.axes) */
+            xi = td_vselect(active_2, 2.0 * td_vsinh(alpha), xi);
+            /* (2-3.axes) */
+            eta = td_vselect(active_2, td_vspread(0.0), eta);
+            const td_real t_8 = xi - eta;
+            /* (2-3.gap) */
+            gap = td_vselect(active_2, t_8, gap);
+            /* (2-3.gap) */
+            loaded_gap = td_vselect(active_2, termination_ratio_2 * t_8, loaded_gap);
+        }
         /* (2-3.first) */
         g[0] = sqrt(scale) * sines[1] / loaded_gap;
         for (long r = 1; r <= order - 1; r++) {
