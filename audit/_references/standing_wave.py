@@ -1,0 +1,33 @@
+"""The voltage on a line as a hyperbolic sine of the distance from its load."""
+
+import random
+from math import inf
+from typing import Any
+
+from . import Inputs, reference, require
+from .line import ADDITION, state
+
+
+def _on_a_passive_line(inputs: Inputs, _: random.Random) -> Inputs:
+    position, length = sorted((inputs["position"], inputs["length"]))
+    gamma = complex(abs(inputs["gamma"].real), inputs["gamma"].imag)
+    return {**inputs, "position": position, "length": length, "gamma": gamma}
+
+
+@reference(
+    ADDITION,
+    cases=[
+        {"z0": 50, "z_load": z_load, "gamma": gamma, "length": 1, "position": position}
+        for z_load in (0, inf, 50, 75 - 20j)
+        for gamma, position in ((0, 0.5), (1e-9j, 0.5), (1e6j, 1e-9), (115.13 + 3j, 1), (1e4, 0.05))
+    ],
+    arrange=_on_a_passive_line,
+)
+def line_voltage(
+    z0: Any, z_load: Any, gamma: Any, length: Any, position: Any, z_source: Any, source_voltage: Any
+) -> Any:
+    require(position <= length and gamma.real >= 0 and z_load != -z0)
+    voltage, current = state(z0, z_load, gamma * length)
+    needed = voltage + z_source * current
+    require(needed != 0)
+    return [source_voltage * x / needed for x in state(z0, z_load, gamma * (length - position))]
