@@ -75,6 +75,8 @@ class Readings:
 
     def __call__(self, expression: Any) -> Any:
         """`expression`, written in SI symbols, with the numbers in their place."""
+        if expression.is_Relational:  # or SymPy would try to decide it
+            return Eq(self(expression.lhs), self(expression.rhs))
         return expression.xreplace(self._numbers)
 
     def numbers(self, *quantities: Quantity) -> dict[Quantity, Any]:

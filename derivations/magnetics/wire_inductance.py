@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from sympy import Abs, Max, Rational, exp, log, pi, sqrt
+from sympy import Abs, Ge, Le, Max, Rational, exp, log, pi, sqrt
 
 from .. import (
     INCH,
@@ -214,7 +214,7 @@ def require_below(steps: Algorithm, smaller: Any, larger: Any) -> None:
 
 def require_inductance(steps: Algorithm, side: str, bound: Any, limit: str) -> None:
     steps.require(
-        L >= bound.rhs if side == "least" else L <= bound.rhs,
+        (Ge if side == "least" else Le)(L, bound.rhs, evaluate=False),
         f"inductance = {{wanted}} H cannot be reached: the {side} is {{bound}} H, with {limit}",
         wanted=L,
         bound=bound.rhs,

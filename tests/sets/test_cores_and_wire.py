@@ -3,6 +3,9 @@ import math
 import numpy as np
 import pytest
 
+from tendigit.derivations import Trial, find_set
+from tendigit.derivations._engine.errors import RefusalError
+
 INCH = 0.0254
 CORE = (2000, 0.1, 1e-4)
 
@@ -83,6 +86,13 @@ def test_every_wire_case_describes_the_same_wire(numeric, permeability):
     if mu:
         assert numeric.straight_wire_permeability(diameter, length, straight) == pytest.approx(mu)
         assert numeric.wire_loop_permeability(diameter, length, spacing, loop) == pytest.approx(mu)
+
+
+def test_a_length_is_found_where_the_printed_start_fails(numeric):
+    printed = find_set("3-4").algorithms["straight_wire_length_as_printed"]
+    with pytest.raises(RefusalError, match="negative length"):
+        Trial().run(printed, diameter=INCH, inductance=1e-6)
+    assert numeric.straight_wire_length(INCH, 1e-6) == pytest.approx(1.12859775445676, rel=1e-14)
 
 
 def test_a_length_is_found_at_any_scale(numeric):
