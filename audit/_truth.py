@@ -125,6 +125,12 @@ class Truth:
                 for place in places[first::_MOST_DIRECTIONS]
             }
 
+    def _changes(self, shifts: dict[int, Any]) -> list[Any]:
+        assert self.values is not None
+        moved = self._at({place: -x for place, x in shifts.items()}) or self._at(shifts)
+        gaps = (x - true for x, true in zip(moved or self.values, self.values, strict=True))
+        return [abs(gap) if mp.isfinite(gap) else 0 for gap in gaps]
+
     @cached_property
     def conditions(self) -> list[float]:
         """For each component, the sum over the inputs of |x df/dx| / |f|."""
@@ -132,9 +138,12 @@ class Truth:
         changes = [mp.zero] * len(self.values)
         with mp.workdps(self.digits + 10):
             for shifts in self._directions(_NUDGE):
-                moved = self._at({place: -x for place, x in shifts.items()}) or self._at(shifts)
-                for i, (value, true) in enumerate(zip(moved or (), self.values, strict=False)):
-                    changes[i] += abs(value - true) if mp.isfinite(value - true) else 0
+                # A real function of a complex input is flat along some one direction.
+                across = {place: x * mp.j if x.imag else x for place, x in shifts.items()}
+                tried = [self._changes(each) for each in (shifts, across)[: 1 + (across != shifts)]]
+                changes = [
+                    total + max(found) for total, *found in zip(changes, *tried, strict=True)
+                ]
             sizes = (max(abs(true), sys.float_info.min) for true in self.values)
             return [
                 float(change / (_NUDGE * size)) for change, size in zip(changes, sizes, strict=True)
