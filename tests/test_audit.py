@@ -72,3 +72,15 @@ def test_condition_numbers():
 def test_results_do_not_depend_on_the_number_of_jobs():
     one, two = (audit_sets(["wye_delta"], 5, 3, jobs, lambda *_: None) for jobs in (1, 2))
     assert one == two
+
+
+@pytest.mark.parametrize("angle", [0, 1, 1 + math.pi / 2])
+def test_the_condition_of_a_real_function_does_not_hang_on_its_input_s_angle(angle):
+    # The gain is |s21|² / (1 - |s11|²), so κ = 2 + 2|s11|² / (1 - |s11|²) = 1000.
+    s11 = math.sqrt(0.998) * complex(math.cos(angle), math.sin(angle))
+    truth = Truth(
+        find_set("bilateral").algorithms["max_available_gain"],
+        references_of("bilateral")["max_available_gain"],
+        {"s": [[s11, 0], [1, 0]]},
+    )
+    assert 1000 / math.sqrt(2) < truth.conditions[0] <= 1000

@@ -19,7 +19,7 @@ KINDS = {
     "g": (("I1", "V2"), ("V1", "I2")),
     "abcd": (("V1", "I1"), ("V2", "J2")),
 }
-_LOST_IN_ROUNDING = 1e-14
+LOST_IN_ROUNDING = 1e-14
 
 
 def states_of(kind: str, matrix: Matrix, references: Sequence[Any] = ()) -> list[State]:
@@ -43,19 +43,28 @@ def states_of(kind: str, matrix: Matrix, references: Sequence[Any] = ()) -> list
     return states
 
 
-def matrix_of(kind: str, states_from: Callable[[Matrix], list[State]], given: Matrix) -> Matrix:
-    """The matrix that fits the states. It has none if rounding `given` could make them alike."""
+def _area(states: list[State], first: str, second: str) -> Any:
+    return states[0][first] * states[1][second] - states[1][first] * states[0][second]
+
+
+def fitted(kind: str, states: list[State]) -> Matrix:
+    """The matrix that holds in both states."""
     outputs, (x, y) = KINDS[kind]
+    whole = _area(states, x, y)
+    require(whole)
+    return [[_area(states, name, y) / whole, _area(states, x, name) / whole] for name in outputs]
 
-    def area(states: list[State], first: str = x, second: str = y) -> Any:
-        return states[0][first] * states[1][second] - states[1][first] * states[0][second]
 
-    def without(row: int, column: int) -> Matrix:
-        return [[0 if (i, j) == (row, column) else given[i][j] for j in (0, 1)] for i in (0, 1)]
+def matrix_of(kind: str, states_from: Callable[[Matrix], list[State]], given: Matrix) -> Matrix:
+    """The matrix that fits the states. There is none if rounding `given` could make them alike."""
+
+    def area_without(row: int, column: int) -> Any:
+        rest = [[0 if (i, j) == (row, column) else given[i][j] for j in (0, 1)] for i in (0, 1)]
+        return _area(states_from(rest), *KINDS[kind][1])
 
     states = states_from(given)
-    whole = area(states)
+    whole = _area(states, *KINDS[kind][1])
     # The area is linear in each entry, so leaving one out shows the whole of its share.
-    shares = (whole - area(states_from(without(i, j))) for i in (0, 1) for j in (0, 1))
-    require(abs(whole) > _LOST_IN_ROUNDING * sum(map(abs, shares)))
-    return [[area(states, name, y) / whole, area(states, x, name) / whole] for name in outputs]
+    shares = (whole - area_without(i, j) for i in (0, 1) for j in (0, 1))
+    require(abs(whole) > LOST_IN_ROUNDING * sum(map(abs, shares)))
+    return fitted(kind, states)

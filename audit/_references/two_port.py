@@ -7,7 +7,7 @@ from . import Reference, reference
 from ._two_ports import KINDS, matrix_of, states_of
 
 # Lone arms, transformers and one-way stages, at or near where some other matrix ceases to exist.
-_DEGENERATE = {
+_DEGENERATE: dict[str, list[Any]] = {
     "s": [
         [[0.5, 0.5], [0.5, 0.5]],
         [[0, 1], [1, 0]],

@@ -109,7 +109,8 @@ def describe(title: str, unit: str, valid: Any, meaning: str, *sides: list[Any])
         Eq(left, matrix[row, 0] * independent[0] + matrix[row, 1] * independent[1])
         for row, left in enumerate(dependent)
     ]
-    return Description(title, matrix, *sides, page.define(f"two_port.{name}", relations))
+    definition = page.define(f"two_port.{name}", relations)
+    return Description(title, matrix, dependent, independent, definition)
 
 
 def entries(low: float, high: float) -> Any:

@@ -1,0 +1,75 @@
+"""Program 4-5: the inverse, determinant, transpose and conjugate of a complex 2x2 matrix."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from sympy import conjugate
+
+from .. import Eq, EquationSet, Trial, compute, phasor, proof
+from ._determinants import is_regular, reciprocal_of
+from ._figures import PLACES, matrix_in_parts
+from .matrix_arithmetic import EXAMPLE, A, B, R, applied, first, product, second, x
+
+page = EquationSet(
+    "matrix_inversion",
+    "Complex 2x2 matrices: inverse, transpose and conjugate",
+    """Operations on one matrix. The inverse turns a Y matrix into a Z matrix and back. A matrix is
+    refused as singular when the rounding of its entries could make its determinant zero.""",
+    program="4-5",
+)
+
+d = page.quantity("Delta", "determinant", "1", phasor(), "determinant of A")
+a11, a12, a21, a22 = A.matrix()
+
+determinant = page.derive(
+    "4-5.2",
+    Eq(d, a11 * a22 - a21 * a12),
+    by=compute("Multiply the pivots of Gaussian elimination", lambda: A.matrix().det("lu")),
+)
+
+
+@proof("Multiply by A on either side")
+def undoes_a(trial: Trial) -> Iterator[tuple[Any, Any]]:
+    stated = R.matrix().xreplace(trial.sides(inverse)).xreplace(trial.sides(determinant))
+    yield from zip(applied(stated, applied(A, x)), x, strict=True)
+    yield from zip(applied(A, applied(stated, x)), x, strict=True)
+
+
+adjugate = (a22, -a12, -a21, a11)
+inverse = page.derive("4-5.1", Eq(R.matrix(), [entry / d for entry in adjugate]), by=undoes_a)
+transpose = page.define("4-5.3", {R[i, j]: A[j, i] for i, j in PLACES})
+conjugated = page.define("4-5.conjugate", {R[place]: conjugate(A[place]) for place in PLACES})
+
+with page.algorithm(
+    "matrix_inverse", "The inverse of a 2x2 matrix.", (A,), (R,), keeps_real=True
+) as inverted:
+    inverted.let(determinant)
+    inverted.require(
+        is_regular((a11, a21), (a12, a22), determinant.rhs),
+        "the inverse does not exist: the matrix is singular to within rounding",
+    )
+    inverted.let(reciprocal_of(d), 1 / d)
+    inverted.let(inverse.at({1 / d: reciprocal_of(d)}))
+
+for name, output, equation in (
+    ("determinant", d, determinant),
+    ("transpose", R, transpose),
+    ("conjugate", R, conjugated),
+):
+    summary = f"The {name} of a complex 2x2 matrix."
+    page.algorithm(f"matrix_{name}", summary, (A,), (output,), keeps_real=True).let(equation)
+
+with page.algorithm("similar", "B⁻¹AB.", (A, B), (R,), public=False) as similar:
+    similar.call(product, into={R: first})
+    similar.call(inverted, {A: B}, {R: second})
+    similar.call(product, {A: second, B: first})
+
+page.example(
+    "4-5.1",
+    "A similarity transformation of the matrices of Example 4-4.1",
+    similar,
+    EXAMPLE,
+    matrix_in_parts(
+        "result", ("-48.00", "-48.25"), ("-55.25", "-54.50"), ("45.75", "49.50"), ("53.00", "56.25")
+    ),
+)
