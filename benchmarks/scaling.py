@@ -33,7 +33,11 @@ def rows() -> Iterator[tuple[str, ...]]:
     designs = partial(numeric.elliptic_prototype, 9, np.linspace(0.01, 3, 200_000), 60)
     for name, work in (("`jacobi`, 2e6 items", _jacobi(2 * 10**6)), ("2e5 prototypes", designs)):
         one, two = medians(*(partial(_on_threads, count, work) for count in (1, 2)))
-        yield f"{name}: two threads, times as fast as one", f"{one / two:.2f}", against(one / two, 1.6)
+        yield (
+            f"{name}: two threads, times as fast as one",
+            f"{one / two:.2f}",
+            against(one / two, 1.6),
+        )
 
     numeric.set_threads(1)
     large = _jacobi(10**7)

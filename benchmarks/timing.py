@@ -20,7 +20,9 @@ def medians(*contenders: Work) -> list[float]:
         repeats.append(max(1, int(_SHORTEST_ROUND / timeit.timeit(work, number=1))))
     rounds: list[list[float]] = []
     deadline = time.perf_counter() + _PATIENCE
-    while len(rounds) not in _ROUNDS or (len(rounds) < _ROUNDS[-1] and time.perf_counter() < deadline):
+    while len(rounds) not in _ROUNDS or (
+        len(rounds) < _ROUNDS[-1] and time.perf_counter() < deadline
+    ):
         turns = zip(contenders, repeats, strict=True)
         rounds.append([timeit.timeit(work, number=count) / count for work, count in turns])
     return [statistics.median(column) for column in zip(*rounds, strict=True)]

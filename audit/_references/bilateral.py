@@ -120,12 +120,3 @@ _ENDS: list[Any] = [1, -1, 0, 1 - 1e-12, 1j]
 def reflection_to_impedance(reflection: Any, z0: Any) -> Any:
     state = states_of("s", [[reflection, 0], [0, 0]], (z0, z0))[0]
     return state["V1"] / state["I1"] if state["I1"] else mp.inf
-
-
-@reference("the two waves at 1 A", cases=[{"impedance": x} for x in (50, -50, 50 + 1e-9j)])
-def impedance_to_reflection(impedance: Any, z0: Any) -> Any:
-    require(impedance != -z0)
-    if impedance == mp.inf:
-        return 1
-    state = states_of("z", [[impedance / z0, 0], [0, 0]], (1, 1))[0]
-    return state["b1"] / state["a1"]

@@ -21,9 +21,10 @@ from .. import (
     signed,
     start,
 )
+from ..networks import _line_waves as line
 from . import two_port
 from ._figures import in_polar, polar
-from .two_port import REFERENCES, SCATTERING, J, R, V, a, b, refer_ports, z0
+from .two_port import REFERENCES, SCATTERING, R, refer_ports, z0
 
 page = EquationSet(
     "bilateral",
@@ -168,8 +169,7 @@ stable_gain = page.derive(
     by=start(gain.at({G_max: G_ms})).substitute({K: 1}),
 )
 
-one_port = start(Eq(rho, b[0] / a[0])).substitute(two_port.waves, {V[0]: Z * J[0], R[0]: z0})
-reflection = page.derive("4-1.reflection", Eq(rho, (Z - z0) / (Z + z0)), by=one_port)
+reflection = line.reflection.at({line.rho: rho, line.Z_r: Z, line.Z_0: z0})
 impedance = page.derive("4-1.10", Eq(Z, z0 * (1 + rho) / (1 - rho)), by=start(reflection).solve(Z))
 
 # The printed forms cancel as K grows or both ports come to reflect, and are 0/0 at s12 = 0.
@@ -349,7 +349,9 @@ with begin(
 
 with page.algorithm(
     "reflection_to_impedance",
-    "The impedance that has a given reflection coefficient; inf for a reflection of 1.",
+    """The impedance that has a given reflection coefficient; inf for a reflection of 1.
+
+    `line_reflection` goes the other way.""",
     (rho, REFERENCES[0]),
     (Z,),
 ) as steps:
@@ -357,18 +359,6 @@ with page.algorithm(
         steps.let(Z, oo)
     with steps.otherwise():
         steps.let(impedance)
-
-with page.algorithm(
-    "impedance_to_reflection",
-    "The reflection coefficient of an impedance.",
-    (Z, REFERENCES[0]),
-    (rho,),
-) as steps:
-    steps.require(Ne(Z, -z0), "an impedance of -z0 has an infinite reflection coefficient")
-    with steps.when(Eq(Z, oo)):
-        steps.let(rho, 1)
-    with steps.otherwise():
-        steps.let(reflection)
 
 AS_PRINTED = "The handbook's method."
 begin("printed_stability", AS_PRINTED, (K,), printed_form_of="stability_factor").follow(

@@ -40,7 +40,9 @@ from .. import (
     signed,
     start,
 )
-from . import bilateral, transistor, two_port
+from ..networks import _line_waves as line
+from ..networks.line import line_reflection
+from . import transistor, two_port
 from ._figures import PLACES, in_polar, matrix_in_polar
 from .bilateral import (
     BY_NAME,
@@ -48,7 +50,6 @@ from .bilateral import (
     S,
     Z,
     impedance,
-    reflection,
     rho,
     s11,
     s12,
@@ -72,7 +73,9 @@ rho_s = page.quantity(
     "rho_s", "resonator_reflection", "1", phasor(), "resonator's reflection for steady oscillation"
 )
 s_in = page.quantity("s'_11", "reflection", "1", phasor(), "reflection of the loaded two-port")
-Z_L = page.quantity("Z_L", "load_impedance", "ohm", Z.valid, "impedance that loads port 1")
+Z_L = page.quantity(
+    "Z_L", "load_impedance", "ohm", line.terminations, "impedance that loads port 1"
+)
 Z_s = page.quantity(
     "Z_s", "resonator_impedance", "ohm", phasor(), "resonator's impedance for steady oscillation"
 )
@@ -96,7 +99,7 @@ X_s = page.quantity("X_s", "input_reactance", "ohm", REACTANCE, "reactance at th
 X_r = page.quantity("X_r", "load_reactance", "ohm", REACTANCE, "reactance at the line's far end")
 ell = page.quantity("ell", "length", "m", positive(0.01, 0.5).or_zero(), "length of the line")
 wavelength = page.quantity("lambda", "wavelength", "m", positive(0.3, 3), "wavelength on the line")
-gamma = page.quantity("gamma", "gamma", "1/m", phasor(), "propagation constant")
+gamma = line.gamma
 rho_t = page.quantity("rho_t", "input_reflection", "1", phasor(), "reflection at the line's input")
 theta = page.quantity("theta", "angle", "rad", positive(), "electrical length")
 n_s, n_r = (
@@ -109,6 +112,11 @@ d_s, d_r = (
 )
 cross = page.quantity("v", "sine", "1", signed(), "a multiple of the sine of the length")
 dot = page.quantity("u", "cosine", "1", signed(), "the same multiple of its cosine")
+
+
+def reflection_of(ohms: Any, reference: Any = z0) -> Any:
+    return line.reflection.at({line.Z_r: ohms, line.Z_0: reference}).rhs
+
 
 loaded = page.derive(
     "4-2.1",
@@ -123,9 +131,7 @@ threshold = page.derive(
     Eq(rho_s * s_in, 1),
     """Oscillation builds up while the left side is real and above 1. It settles where a current
     flows with no source, so where the impedances around the loop sum to zero.""",
-    by=start(rho_s * s_in).substitute(
-        reflection.at({rho: rho_s, Z: Z_s}), reflection.at({rho: s_in, Z: -Z_s})
-    ),
+    by=start(rho_s * s_in).substitute({rho_s: reflection_of(Z_s), s_in: reflection_of(-Z_s)}),
 )
 resonator = page.derive("4-2.3", Eq(rho_s, 1 / s_in), by=start(threshold).solve(rho_s))
 quality = page.define("4-2.4", Eq(Q, im(Z_s) / re(Z_s)))
@@ -151,10 +157,12 @@ capacitor = page.derive(
     ),
 )
 
-travel = page.define(
+travel = page.derive(
     "4-2.travel",
-    Eq(rho_t, rho * exp(-gamma * ell) / exp(gamma * ell)),
-    "At the input the forward wave is yet to cross the line, and the reflected one has crossed it.",
+    Eq(rho_t, rho * exp(-2 * gamma * ell)),
+    by=start(line.reflection.at({line.rho: rho_t, line.Z_r: line.Z_s})).substitute(
+        line.input_impedance.at({line.rho: rho, line.length: ell})
+    ),
 )
 both_ways = page.derive("4-2.7", Eq(exp(2 * gamma * ell), rho / rho_t), given=[travel])
 
@@ -162,8 +170,7 @@ both_ways = page.derive("4-2.7", Eq(exp(2 * gamma * ell), rho / rho_t), given=[t
 def reaches_the_input(length: Any, load: Any, trial: Trial, known: dict[Any, Any]) -> Any:
     """Both sides of (4-2.7) on a lossless line."""
     ends = {
-        each: reflection.rhs.xreplace({Z: I * reactance, z0: Z_o})
-        for each, reactance in ((rho, load), (rho_t, X_s))
+        each: reflection_of(I * reactance, Z_o) for each, reactance in ((rho, load), (rho_t, X_s))
     }
     values = {**ends, gamma: 2 * pi * I / wavelength, ell: length}
     return tuple(trial.value(x.xreplace(values), known) for x in (both_ways.lhs, both_ways.rhs))
@@ -251,9 +258,7 @@ with page.algorithm(
     (S, Z_L, REFERENCES[0]),
     (s_in, rho_s, Z_s, Q),
 ) as design:
-    design.call(
-        bilateral.page.algorithms["impedance_to_reflection"], {Z: Z_L, z0: z0}, {rho: rho_L}
-    )
+    design.call(line_reflection, {line.Z_r: Z_L, line.Z_0: z0}, {line.rho: rho_L})
     design.call(swap_ports)
     design.call(input_reflection, {S: swapped})
     design.require(
@@ -404,8 +409,8 @@ page.example(
 page.example(
     "4-2.1",
     "The emitter's load",
-    bilateral.page.algorithms["impedance_to_reflection"],
-    {"impedance": 220},
+    line_reflection,
+    {"z0": 50, "z_load": 220},
     {"reflection.real": "0.6296"},
 )
 page.example(

@@ -26,7 +26,6 @@ from ._numpy_support import (
 
 __all__ = [
     "conjugate_match",
-    "impedance_to_reflection",
     "max_available_gain",
     "max_stable_gain",
     "reflection_to_impedance",
@@ -484,6 +483,8 @@ _run_conjugate_match = _kernel(
 def reflection_to_impedance(reflection: ArrayLike, z0: ArrayLike = 50) -> _Complexes:
     """The impedance that has a given reflection coefficient; inf for a reflection of 1.
 
+    `line_reflection` goes the other way.
+
     Args:
         reflection: reflection coefficient. Range: |reflection| <= 1e30.
         z0: real reference impedance, in ohm. Range: 1e-30 <= z0 <= 1e30.
@@ -525,55 +526,4 @@ _run_reflection_to_impedance = _kernel(
     _lanes_reflection_to_impedance,
     inputs=[_Parameter("reflection", "complex", "1"), _Parameter("z0", "real", "ohm")],
     outputs=[_Parameter("impedance", "complex", "ohm")],
-)
-
-
-def impedance_to_reflection(impedance: ArrayLike, z0: ArrayLike = 50) -> _Complexes:
-    """The reflection coefficient of an impedance.
-
-    Args:
-        impedance: impedance, in ohm. Range: |impedance| <= 1e30, or inf.
-        z0: real reference impedance, in ohm. Range: 1e-30 <= z0 <= 1e30.
-
-    Returns:
-        reflection: reflection coefficient.
-
-    Equations: (4-1.reflection).
-    """
-    _result: _Complexes = _run_impedance_to_reflection(impedance, z0)
-    return _result
-
-
-def _lanes_impedance_to_reflection(items: int, impedance: Any, z0: Any) -> tuple[Any, ...]:
-    _require(
-        (np.abs(impedance) <= 1e+30) | (impedance == _complex(np.inf, 0.0)),
-        "impedance = {0} is outside its range: |impedance| <= 1e30, or inf",
-        impedance,
-    )
-    _require(
-        (z0 >= 1e-30) & (z0 <= 1e+30),
-        "z0 = {0} is outside its range: 1e-30 <= z0 <= 1e30",
-        z0,
-    )
-    _require(
-        impedance != _complex(-z0, 0.0),
-        "an impedance of -z0 has an infinite reflection coefficient",
-    )
-    reflection: Any = _lanes(_complex(0.0, 0.0), np.complex128)
-    active = impedance == _complex(np.inf, 0.0)
-    active_2 = np.logical_not(active)
-    if np.any(active):
-        reflection = np.where(active, _complex(1.0, 0.0), reflection)
-    if np.any(active_2):
-        # (4-1.reflection)
-        reflection = np.where(active_2, (impedance - z0) / (impedance + z0), reflection)
-    _require(np.isfinite(reflection), "reflection has no finite value for these inputs")
-    return (reflection,)
-
-
-_run_impedance_to_reflection = _kernel(
-    "impedance_to_reflection",
-    _lanes_impedance_to_reflection,
-    inputs=[_Parameter("impedance", "complex", "ohm"), _Parameter("z0", "real", "ohm")],
-    outputs=[_Parameter("reflection", "complex", "1")],
 )

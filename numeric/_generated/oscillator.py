@@ -169,8 +169,8 @@ def oscillator_resonator(
 
     Args:
         s: scattering matrix. Range: |s| <= 1e30. Last axes: (2, 2).
-        load_impedance: impedance that loads port 1, in ohm. Range: |load_impedance| <= 1e30, or
-            inf.
+        load_impedance: impedance that loads port 1, in ohm. Range: 1e-30 <= |load_impedance| <=
+            1e30, or 0, or inf.
         z0: real reference impedance, in ohm. Range: 1e-30 <= z0 <= 1e30.
 
     Returns:
@@ -179,7 +179,7 @@ def oscillator_resonator(
         resonator_impedance: resonator's impedance for steady oscillation, in ohm.
         quality: Q of that impedance, negative where it is capacitive.
 
-    Equations: (4-1.reflection), (4-2.interchange), (4-2.1), (4-2.3), (4-2.impedance), (4-2.4).
+    Equations: (1-1.reflection), (4-2.interchange), (4-2.1), (4-2.3), (4-2.impedance), (4-2.4).
     """
     _result: OscillatorResonatorResult = _run_oscillator_resonator(s, load_impedance, z0)
     return _result
@@ -199,9 +199,14 @@ def _lanes_oscillator_resonator(
                 "s = {0} is outside its range: |s| <= 1e30",
                 s[i, i_2],
             )
+    t = np.abs(load_impedance)
     _require(
-        (np.abs(load_impedance) <= 1e+30) | (load_impedance == _complex(np.inf, 0.0)),
-        "load_impedance = {0} is outside its range: |load_impedance| <= 1e30, or inf",
+        (
+            ((t >= 1e-30) & (t <= 1e+30)) | (load_impedance == _complex(0.0, 0.0))
+            | (load_impedance == _complex(np.inf, 0.0))
+        ),
+        "load_impedance = {0} is outside its range: 1e-30 <= |load_impedance| <= 1e30, or"
+        " 0, or inf",
         load_impedance,
     )
     _require(
@@ -209,21 +214,21 @@ def _lanes_oscillator_resonator(
         "z0 = {0} is outside its range: 1e-30 <= z0 <= 1e30",
         z0,
     )
-    _require(
-        load_impedance != _complex(-z0, 0.0),
-        "an impedance of -z0 has an infinite reflection coefficient",
-    )
-    reflection_2: Any = _lanes(_complex(0.0, 0.0), np.complex128)
+    z0_2 = _complex(z0, 0.0)
+    _require(load_impedance != -z0_2, "z_load = -z0 has no finite reflection coefficient")
+    load_voltage: Any = _lanes(_complex(0.0, 0.0), np.complex128)
+    load_current: Any = _lanes(_complex(0.0, 0.0), np.complex128)
     active = load_impedance == _complex(np.inf, 0.0)
     active_2 = np.logical_not(active)
     if np.any(active):
-        reflection_2 = np.where(active, _complex(1.0, 0.0), reflection_2)
+        load_voltage = np.where(active, _complex(1.0, 0.0), load_voltage)
+        load_current = np.where(active, _complex(0.0, 0.0), load_current)
     if np.any(active_2):
-        # (4-1.reflection)
-        reflection_2 = (
-            np.where(active_2, (load_impedance - z0) / (load_impedance + z0), reflection_2)
-        )
-    load_reflection = reflection_2
+        load_voltage = np.where(active_2, 1.0 * load_impedance, load_voltage)
+        load_current = np.where(active_2, _complex(1.0, 0.0), load_current)
+    t_2 = load_current * z0_2
+    # (1-1.reflection)
+    reflection_2 = (load_voltage - t_2) / (t_2 + load_voltage)
     # (4-2.interchange)
     swapped[0, 0] = s[1, 1]
     # (4-2.interchange)
@@ -236,33 +241,33 @@ def _lanes_oscillator_resonator(
     s12 = np.array(swapped[0, 1])
     s21 = np.array(swapped[1, 0])
     s22 = np.array(swapped[1, 1])
-    t = _complex(0.0, 0.0)
+    t_3 = _complex(0.0, 0.0)
     reflection_3: Any = _lanes(_complex(0.0, 0.0), np.complex128)
-    active_3 = (s12 == t) | (s21 == t)
+    active_3 = (s12 == t_3) | (s21 == t_3)
     active_4 = np.logical_not(active_3)
     if np.any(active_3):
         reflection_3 = np.where(active_3, s11, reflection_3)
     if np.any(active_4):
-        t_2 = 1.0 - load_reflection * s22
+        t_4 = 1.0 - reflection_2 * s22
         _require(
-            np.logical_not(active_4) | (t_2 != _complex(0.0, 0.0)),
+            np.logical_not(active_4) | (t_4 != _complex(0.0, 0.0)),
             "the reflection is infinite: port 2 oscillates with this load",
         )
         # (4-2.1)
-        reflection_3 = np.where(active_4, load_reflection * s12 * s21 / t_2 + s11, reflection_3)
+        reflection_3 = np.where(active_4, reflection_2 * s12 * s21 / t_4 + s11, reflection_3)
     reflection = reflection_3
-    t_3 = reflection.imag * reflection.imag
-    t_4 = reflection.real * reflection.real + t_3
+    t_5 = reflection.imag * reflection.imag
+    t_6 = reflection.real * reflection.real + t_5
     _require(
-        t_4 > 1.0,
+        t_6 > 1.0,
         "port 2 has no negative resistance with this load: its reflection is only {0}",
         np.abs(reflection),
     )
     # (4-2.3)
     resonator_reflection = 1.0 / reflection
-    t_5 = reflection.real - 1.0
+    t_7 = reflection.real - 1.0
     # (4-2.impedance)
-    resonator_impedance = z0 * _complex(t_4 - 1.0, -(2.0 * reflection.imag)) / (t_5 * t_5 + t_3)
+    resonator_impedance = z0 * _complex(t_6 - 1.0, -(2.0 * reflection.imag)) / (t_7 * t_7 + t_5)
     # (4-2.4)
     quality = resonator_impedance.imag / resonator_impedance.real
     _require(np.isfinite(reflection), "reflection has no finite value for these inputs")

@@ -494,58 +494,6 @@ static ptrdiff_t td_compute_reflection_to_impedance(td_call *td)
     return TD_DONE;
 }
 
-static ptrdiff_t td_measure_impedance_to_reflection(
-    const long *td_counts TD_UNUSED, ptrdiff_t *td_extents TD_UNUSED)
-{
-    const ptrdiff_t td_block TD_UNUSED = -1;
-    return 0;
-}
-
-static ptrdiff_t td_compute_impedance_to_reflection(td_call *td)
-{
-    ptrdiff_t td_block = 0;
-    while (td_next(td)) for (td_block = 0; td_block < td->blocks; td_block++) {
-        const td_slot *restrict impedance TD_UNUSED = td_strip(td, 0, td_block);
-        const td_slot *restrict z0 TD_UNUSED = td_strip(td, 1, td_block);
-        td_slot *restrict out_reflection TD_UNUSED = td_strip(td, 2, td_block);
-        const td_real impedance_re = impedance[0];
-        const td_real impedance_im = impedance[1];
-        const td_real z0_2 = z0[0];
-        if (!td_vall(td_vor(td_vhypot(impedance_re, impedance_im) <= 1e+30,
-                td_vand(impedance_re == HUGE_VAL, impedance_im == 0.0)))) return td_block;
-        if (!td_vall(td_vand(z0_2 >= 1e-30, z0_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vor(impedance_re != -z0_2, impedance_im != 0.0))) return td_block;
-        td_real reflection_re = td_vspread(0.0);
-        td_real reflection_im = td_vspread(0.0);
-        const td_mask active = td_vand(impedance_re == HUGE_VAL, impedance_im == 0.0);
-        const td_mask active_2 = td_vnot(active);
-        if (td_vany(active)) {
-            reflection_re = td_vselect(active, td_vspread(1.0), reflection_re);
-            reflection_im = td_vselect(active, td_vspread(0.0), reflection_im);
-        }
-        if (td_vany(active_2)) {
-            const td_real t = impedance_re - z0_2;
-            const td_real t_2 = impedance_re + z0_2;
-            const td_mask t_3 = td_vabs(t_2) >= td_vabs(impedance_im);
-            const td_real t_4 = td_vselect(t_3, t_2, impedance_im);
-            const td_real t_5 = td_vselect(t_3, impedance_im, t_2);
-            const td_real t_6 = t_5 / t_4;
-            const td_real t_7 = t_4 + t_5 * t_6;
-            const td_real t_8 = td_vselect(t_3, t, impedance_im);
-            const td_real t_9 = td_vselect(t_3, impedance_im, t);
-            const td_real t_10 = (t_9 - t_8 * t_6) / t_7;
-            /* (4-1.reflection) */
-            reflection_re = td_vselect(active_2, (t_8 + t_9 * t_6) / t_7, reflection_re);
-            reflection_im = td_vselect(active_2, td_vselect(t_3, t_10, -t_10), reflection_im);
-        }
-        if (!td_vall(td_vand(td_vis_finite(reflection_re),
-                td_vis_finite(reflection_im)))) return td_block;
-        out_reflection[0] = reflection_re;
-        out_reflection[1] = reflection_im;
-    }
-    return TD_DONE;
-}
-
 const td_kernel TD_WIDE(td_set_bilateral)[] = {
     {"stability_factor", 1, "Dd", "20", "00",
      td_measure_stability_factor, td_compute_stability_factor},
@@ -559,7 +507,5 @@ const td_kernel TD_WIDE(td_set_bilateral)[] = {
      td_measure_conjugate_match, td_compute_conjugate_match},
     {"reflection_to_impedance", 2, "DdD", "000", "000",
      td_measure_reflection_to_impedance, td_compute_reflection_to_impedance},
-    {"impedance_to_reflection", 2, "DdD", "000", "000",
-     td_measure_impedance_to_reflection, td_compute_impedance_to_reflection},
     {0},
 };

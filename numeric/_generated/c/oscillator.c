@@ -166,35 +166,47 @@ static ptrdiff_t td_compute_oscillator_resonator(td_call *td)
                         s[(i * 2 + i_2) * 2 + 1]) <= 1e+30)) return td_block;
             }
         }
-        if (!td_vall(td_vor(td_vhypot(load_impedance_re, load_impedance_im) <= 1e+30,
+        const td_real t = td_vhypot(load_impedance_re, load_impedance_im);
+        if (!td_vall(td_vor(td_vor(td_vand(t >= 1e-30, t <= 1e+30),
+                td_vand(load_impedance_re == 0.0, load_impedance_im == 0.0)),
                 td_vand(load_impedance_re == HUGE_VAL, load_impedance_im == 0.0)))) return td_block;
         if (!td_vall(td_vand(z0_2 >= 1e-30, z0_2 <= 1e+30))) return td_block;
         if (!td_vall(td_vor(load_impedance_re != -z0_2, load_impedance_im != 0.0))) return td_block;
-        td_real reflection_re = td_vspread(0.0);
-        td_real reflection_im = td_vspread(0.0);
+        td_real load_voltage_re = td_vspread(0.0);
+        td_real load_voltage_im = td_vspread(0.0);
+        td_real load_current_re = td_vspread(0.0);
+        td_real load_current_im = td_vspread(0.0);
         const td_mask active = td_vand(load_impedance_re == HUGE_VAL, load_impedance_im == 0.0);
         const td_mask active_2 = td_vnot(active);
         if (td_vany(active)) {
-            reflection_re = td_vselect(active, td_vspread(1.0), reflection_re);
-            reflection_im = td_vselect(active, td_vspread(0.0), reflection_im);
+            load_voltage_re = td_vselect(active, td_vspread(1.0), load_voltage_re);
+            load_voltage_im = td_vselect(active, td_vspread(0.0), load_voltage_im);
+            load_current_re = td_vselect(active, td_vspread(0.0), load_current_re);
+            load_current_im = td_vselect(active, td_vspread(0.0), load_current_im);
         }
         if (td_vany(active_2)) {
-            const td_real t = load_impedance_re - z0_2;
-            const td_real t_2 = load_impedance_re + z0_2;
-            const td_mask t_3 = td_vabs(t_2) >= td_vabs(load_impedance_im);
-            const td_real t_4 = td_vselect(t_3, t_2, load_impedance_im);
-            const td_real t_5 = td_vselect(t_3, load_impedance_im, t_2);
-            const td_real t_6 = t_5 / t_4;
-            const td_real t_7 = t_4 + t_5 * t_6;
-            const td_real t_8 = td_vselect(t_3, t, load_impedance_im);
-            const td_real t_9 = td_vselect(t_3, load_impedance_im, t);
-            const td_real t_10 = (t_9 - t_8 * t_6) / t_7;
-            /* (4-1.reflection) */
-            reflection_re = td_vselect(active_2, (t_8 + t_9 * t_6) / t_7, reflection_re);
-            reflection_im = td_vselect(active_2, td_vselect(t_3, t_10, -t_10), reflection_im);
+            load_voltage_re = td_vselect(active_2, 1.0 * load_impedance_re, load_voltage_re);
+            load_voltage_im = td_vselect(active_2, 1.0 * load_impedance_im, load_voltage_im);
+            load_current_re = td_vselect(active_2, td_vspread(1.0), load_current_re);
+            load_current_im = td_vselect(active_2, td_vspread(0.0), load_current_im);
         }
-        const td_real load_reflection_re = reflection_re;
-        const td_real load_reflection_im = reflection_im;
+        const td_real t_re = load_current_re * z0_2;
+        const td_real t_im = load_current_im * z0_2;
+        const td_real t_2 = load_voltage_re - t_re;
+        const td_real t_3 = load_voltage_im - t_im;
+        const td_real t_4 = t_re + load_voltage_re;
+        const td_real t_5 = t_im + load_voltage_im;
+        const td_mask t_6 = td_vabs(t_4) >= td_vabs(t_5);
+        const td_real t_7 = td_vselect(t_6, t_4, t_5);
+        const td_real t_8 = td_vselect(t_6, t_5, t_4);
+        const td_real t_9 = t_8 / t_7;
+        const td_real t_10 = t_7 + t_8 * t_9;
+        const td_real t_11 = td_vselect(t_6, t_2, t_3);
+        const td_real t_12 = td_vselect(t_6, t_3, t_2);
+        const td_real t_13 = (t_12 - t_11 * t_9) / t_10;
+        /* (1-1.reflection) */
+        const td_real reflection_re = (t_11 + t_12 * t_9) / t_10;
+        const td_real reflection_im = td_vselect(t_6, t_13, -t_13);
         /* (4-2.interchange) */
         swapped[0] = s[6];
         swapped[1] = s[7];
@@ -225,64 +237,64 @@ static ptrdiff_t td_compute_oscillator_resonator(td_call *td)
             reflection_im_2 = td_vselect(active_3, s11_im, reflection_im_2);
         }
         if (td_vany(active_4)) {
-            const td_real t_re = 1.0 - (load_reflection_re * s22_re - load_reflection_im * s22_im);
-            const td_real t_im = -(load_reflection_re * s22_im + load_reflection_im * s22_re);
+            const td_real t_re_2 = 1.0 - (reflection_re * s22_re - reflection_im * s22_im);
+            const td_real t_im_2 = -(reflection_re * s22_im + reflection_im * s22_re);
             if (!td_vall(td_vor(td_vnot(active_4),
-                    td_vor(t_re != 0.0, t_im != 0.0)))) return td_block;
-            const td_real t_11 = load_reflection_re * s12_re - load_reflection_im * s12_im;
-            const td_real t_12 = load_reflection_re * s12_im + load_reflection_im * s12_re;
-            const td_real t_13 = t_11 * s21_re - t_12 * s21_im;
-            const td_real t_14 = t_11 * s21_im + t_12 * s21_re;
-            const td_mask t_15 = td_vabs(t_re) >= td_vabs(t_im);
-            const td_real t_16 = td_vselect(t_15, t_re, t_im);
-            const td_real t_17 = td_vselect(t_15, t_im, t_re);
-            const td_real t_18 = t_17 / t_16;
-            const td_real t_19 = t_16 + t_17 * t_18;
-            const td_real t_20 = td_vselect(t_15, t_13, t_14);
-            const td_real t_21 = td_vselect(t_15, t_14, t_13);
-            const td_real t_22 = (t_21 - t_20 * t_18) / t_19;
+                    td_vor(t_re_2 != 0.0, t_im_2 != 0.0)))) return td_block;
+            const td_real t_14 = reflection_re * s12_re - reflection_im * s12_im;
+            const td_real t_15 = reflection_re * s12_im + reflection_im * s12_re;
+            const td_real t_16 = t_14 * s21_re - t_15 * s21_im;
+            const td_real t_17 = t_14 * s21_im + t_15 * s21_re;
+            const td_mask t_18 = td_vabs(t_re_2) >= td_vabs(t_im_2);
+            const td_real t_19 = td_vselect(t_18, t_re_2, t_im_2);
+            const td_real t_20 = td_vselect(t_18, t_im_2, t_re_2);
+            const td_real t_21 = t_20 / t_19;
+            const td_real t_22 = t_19 + t_20 * t_21;
+            const td_real t_23 = td_vselect(t_18, t_16, t_17);
+            const td_real t_24 = td_vselect(t_18, t_17, t_16);
+            const td_real t_25 = (t_24 - t_23 * t_21) / t_22;
             /* (4-2.1) */
-            reflection_re_2 = td_vselect(active_4, (t_20 + t_21 * t_18) / t_19 + s11_re,
+            reflection_re_2 = td_vselect(active_4, (t_23 + t_24 * t_21) / t_22 + s11_re,
                     reflection_re_2);
-            reflection_im_2 = td_vselect(active_4, td_vselect(t_15, t_22, -t_22) + s11_im,
+            reflection_im_2 = td_vselect(active_4, td_vselect(t_18, t_25, -t_25) + s11_im,
                     reflection_im_2);
         }
         const td_real reflection_re_3 = reflection_re_2;
         const td_real reflection_im_3 = reflection_im_2;
-        const td_real t_23 = reflection_im_3 * reflection_im_3;
-        const td_real t_24 = reflection_re_3 * reflection_re_3 + t_23;
-        if (!td_vall(t_24 > 1.0)) return td_block;
-        const td_mask t_25 = td_vabs(reflection_re_3) >= td_vabs(reflection_im_3);
-        const td_real t_26 = td_vselect(t_25, reflection_re_3, reflection_im_3);
-        const td_real t_27 = td_vselect(t_25, reflection_im_3, reflection_re_3);
-        const td_real t_28 = t_27 / t_26;
-        const td_real t_29 = t_26 + t_27 * t_28;
-        const td_real t_30 = 1.0 / t_29;
-        const td_real t_31 = t_30 * t_28;
-        const td_real t_32 = td_vselect(t_25, t_30, t_31);
-        const td_real t_33 = td_vselect(t_25, t_31, t_30);
-        const td_real resonator_reflection_im = -t_33;
-        const td_real t_34 = reflection_re_3 - 1.0;
-        const td_real t_35 = t_24 - 1.0;
-        const td_real t_36 = -(2.0 * reflection_im_3);
-        const td_real t_37 = z0_2 * t_35;
-        const td_real t_38 = z0_2 * t_36;
-        const td_real t_39 = t_34 * t_34 + t_23;
+        const td_real t_26 = reflection_im_3 * reflection_im_3;
+        const td_real t_27 = reflection_re_3 * reflection_re_3 + t_26;
+        if (!td_vall(t_27 > 1.0)) return td_block;
+        const td_mask t_28 = td_vabs(reflection_re_3) >= td_vabs(reflection_im_3);
+        const td_real t_29 = td_vselect(t_28, reflection_re_3, reflection_im_3);
+        const td_real t_30 = td_vselect(t_28, reflection_im_3, reflection_re_3);
+        const td_real t_31 = t_30 / t_29;
+        const td_real t_32 = t_29 + t_30 * t_31;
+        const td_real t_33 = 1.0 / t_32;
+        const td_real t_34 = t_33 * t_31;
+        const td_real t_35 = td_vselect(t_28, t_33, t_34);
+        const td_real t_36 = td_vselect(t_28, t_34, t_33);
+        const td_real resonator_reflection_im = -t_36;
+        const td_real t_37 = reflection_re_3 - 1.0;
+        const td_real t_38 = t_27 - 1.0;
+        const td_real t_39 = -(2.0 * reflection_im_3);
+        const td_real t_40 = z0_2 * t_38;
+        const td_real t_41 = z0_2 * t_39;
+        const td_real t_42 = t_37 * t_37 + t_26;
         /* (4-2.impedance) */
-        const td_real resonator_impedance_re = t_37 / t_39;
-        const td_real resonator_impedance_im = t_38 / t_39;
+        const td_real resonator_impedance_re = t_40 / t_42;
+        const td_real resonator_impedance_im = t_41 / t_42;
         /* (4-2.4) */
         const td_real quality = resonator_impedance_im / resonator_impedance_re;
         if (!td_vall(td_vand(td_vis_finite(reflection_re_3),
                 td_vis_finite(reflection_im_3)))) return td_block;
-        if (!td_vall(td_vand(td_vis_finite(t_32),
+        if (!td_vall(td_vand(td_vis_finite(t_35),
                 td_vis_finite(resonator_reflection_im)))) return td_block;
         if (!td_vall(td_vand(td_vis_finite(resonator_impedance_re),
                 td_vis_finite(resonator_impedance_im)))) return td_block;
         if (!td_vall(td_vis_finite(quality))) return td_block;
         out_reflection[0] = reflection_re_3;
         out_reflection[1] = reflection_im_3;
-        out_resonator_reflection[0] = t_32;
+        out_resonator_reflection[0] = t_35;
         out_resonator_reflection[1] = resonator_reflection_im;
         out_resonator_impedance[0] = resonator_impedance_re;
         out_resonator_impedance[1] = resonator_impedance_im;
