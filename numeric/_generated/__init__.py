@@ -12,6 +12,7 @@ MODULE_OF = {
     "line_voltage": "standing_wave",
     "ladder_response": "ladder",
     "lc_resonator": "lc_ladder",
+    "amplifier_input_noise": "input_noise",
     "butterworth_ladder": "takahasi",
     "chebyshev_minimum_ratio": "takahasi",
     "chebyshev_half_power_frequency": "takahasi",

@@ -22,6 +22,7 @@ from .cored_inductor import core_inductance as core_inductance
 from .cored_inductor import core_turns as core_turns
 from .darlington import darlington_elliptic as darlington_elliptic
 from .darlington import elliptic_prototype as elliptic_prototype
+from .input_noise import amplifier_input_noise as amplifier_input_noise
 from .ladder import ladder_response as ladder_response
 from .landen import elliptic_k as elliptic_k
 from .landen import elliptic_k_from_complement as elliptic_k_from_complement
