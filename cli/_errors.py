@@ -6,7 +6,14 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
 # By name, because importing these classes would load SymPy or NumPy for every command.
-_BAD_INPUT = {"InputError", "DomainError", "StatementError", "UnknownNameError", "BackendError"}
+_BAD_INPUT = {
+    "InputError",
+    "DomainError",
+    "FileError",
+    "StatementError",
+    "UnknownNameError",
+    "BackendError",
+}
 
 
 class InputError(ValueError):

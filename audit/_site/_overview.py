@@ -9,7 +9,15 @@ from .._auditing import Accuracy
 from ._markdown import anchor, badge, code, display, document, table, text
 from ._set_page import correction
 
-_MANUAL = ("guide", "commands", "generating", "accuracy", "architecture", "writing-a-set")
+_MANUAL = (
+    "guide",
+    "commands",
+    "touchstone",
+    "generating",
+    "accuracy",
+    "architecture",
+    "writing-a-set",
+)
 
 
 def overview_pages(

@@ -5,6 +5,8 @@ import pytest
 import skrf
 from numpy.testing import assert_allclose
 
+from tendigit.derivations import Trial, find_set
+
 
 def polar(magnitudes, degrees):
     return np.array(magnitudes) * np.exp(1j * np.radians(degrees))
@@ -139,3 +141,14 @@ def test_a_resonator_cancels_a_negative_resistance(numeric):
 def test_a_wire_must_clear_its_ground_plane(numeric):
     with pytest.raises(numeric.DomainError, match="touches the ground plane"):
         numeric.wire_over_ground_impedance(height=1e-3, diameter=2e-3)
+
+
+@pytest.mark.parametrize("name", ["bilateral", "oscillator", "transistor"])
+def test_the_printed_methods_give_the_worked_examples_too(name):
+    page = find_set(name)
+    printed = [each for each in page.algorithms.values() if each.printed_form_of]
+    assert printed
+    for method in printed:
+        example = next(x for x in page.examples if x.algorithm.name == method.printed_form_of)
+        readings = example.readings(Trial().run(method, **example.inputs))
+        assert all(reading.is_accounted_for for reading in readings)

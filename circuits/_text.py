@@ -1,0 +1,96 @@
+"""Text files as people save them, and the error that every reader raises."""
+
+import codecs
+import re
+from collections.abc import Iterator
+from os import PathLike, fsdecode
+from pathlib import Path
+
+AnyPath = str | PathLike[str]
+
+LARGEST_FILE = 64 * 2**20  # bytes
+
+# UTF-32 comes first, as its little-endian mark begins with UTF-16's.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
+)
+# A byte that is not UTF-8 is read as Windows-1252, whose micro sign Latin-1 and Mac Roman share.
+_LEGACY = {0xDC00 + x: bytes([x]).decode("cp1252", "replace") for x in range(0x80, 0x100)}
+# What word processors and web pages leave in pasted text.
+_PASTED = {
+    **dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060"), ""),
+    **dict.fromkeys(map(ord, "\u00a0\u2007\u2009\u202f\u3000"), " "),
+    0x2212: "-",
+}
+_PLAIN = {code: text.translate(_PASTED) for code, text in _LEGACY.items()} | _PASTED
+_LONGEST_QUOTE = 40
+
+
+class _AtPlace(Exception):
+    """A cause, with the file and the line (counted from 1, or None for the whole file)."""
+
+    def __init__(self, path: AnyPath, line: int | None, cause: str) -> None:
+        self.path, self.line, self.cause = fsdecode(path), line, cause
+        super().__init__(self.path, line, cause)
+
+    def __str__(self) -> str:
+        return f"{self.path}{f', line {self.line}' if self.line else ''}: {self.cause}"
+
+
+class FileError(_AtPlace, ValueError):
+    """A file's content cannot be used. It has `path`, `line` (None if no one line) and `cause`."""
+
+    __module__ = "tendigit.circuits"
+
+
+class FileWarning(_AtPlace, UserWarning):
+    """A file was read, but may not mean what it seems to. It has `path`, `line` and `cause`."""
+
+    __module__ = "tendigit.circuits"
+
+
+def quoted(text: str) -> str:
+    """A piece of a file for a message: short, and with control characters escaped."""
+    return repr(text[:_LONGEST_QUOTE]) + "..." * (len(text) > _LONGEST_QUOTE)
+
+
+def read_text(path: AnyPath, largest: int = LARGEST_FILE) -> str:
+    """The file's text, with plain spaces and minus signs, and every line ended by a newline alone.
+
+    A file that cannot be opened raises the usual `OSError`.
+    """
+    with Path(path).open("rb") as file:
+        data = file.read(largest + 1)  # a pipe has no size to ask for
+    if len(data) > largest:
+        raise FileError(path, None, f"the file is larger than the limit of {largest / 2**20:g} MiB")
+    text = data.decode(*_encoding_of(data)).rstrip("\0\x1a")  # padding, and DOS's end of file
+    if "\0" in text:
+        raise FileError(path, None, "this is not a text file; unpack it, or export it as text")
+    text = text if text.isascii() else text.translate(_PLAIN)
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def read_lines(path: AnyPath, largest: int = LARGEST_FILE) -> Iterator[tuple[int, str]]:
+    """The lines that are not blank, stripped, each with its number as an editor shows it."""
+    text = read_text(path, largest)
+    number, counted = 1, 0
+    for line in re.finditer(r"\S.*", text):
+        number += text.count("\n", counted, line.start())
+        counted = line.start()
+        yield number, line[0].rstrip()
+
+
+def _encoding_of(data: bytes) -> tuple[str, str]:
+    """The codec, and its handler for bytes that do not fit."""
+    for mark, name in _MARKS:
+        if data.startswith(mark):
+            return name, "replace"
+    # Without a mark, UTF-16 shows in the zero that goes with each ASCII character.
+    head = data[:4096].rstrip(b"\0")
+    even, odd = head[::2].count(0), head[1::2].count(0)
+    if abs(even - odd) > len(head) / 4:
+        return "utf-16-be" if even > odd else "utf-16-le", "replace"
+    return "utf-8", "surrogateescape"

@@ -1,0 +1,1 @@
+"""Touchstone files of two-ports, versions 1 and 2."""

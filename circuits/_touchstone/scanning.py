@@ -1,0 +1,190 @@
+"""Sorts the lines of a file into options, keywords, network data and noise data."""
+
+import re
+from array import array
+from dataclasses import dataclass, field
+
+from .._text import AnyPath, FileError, FileWarning, quoted, read_lines
+from .numbers import NumberReader, scaled
+from .options import Options, parse_options, resistance
+
+FULL_ROW, TRIANGULAR_ROW, NOISE_ROW = 9, 7, 5
+
+_KEYWORD = re.compile(r"\[([^]]*)\](.*)")
+_CHOICES = {
+    "version": ("2.0", "2.1", "2"),
+    "two port data order": ("21_12", "12_21"),
+    "matrix format": ("full", "lower", "upper"),
+}
+_COUNTS = ("number of ports", "number of frequencies", "number of noise frequencies")
+_MARKERS = ("begin information", "network data", "noise data", "end")
+
+
+@dataclass
+class Table:
+    """Rows of `width` numbers, the first in hertz, and the line on which each row begins."""
+
+    width: int
+    values: "array[float]" = field(default_factory=lambda: array("d"))
+    lines: "array[int]" = field(default_factory=lambda: array("q"))
+
+    def add(self, line: int, words: list[str], numbers: list[float], unit: int) -> None:
+        for place in range(-len(self.values) % self.width, len(words), self.width):
+            numbers[place] = scaled(words[place], unit)
+            self.lines.append(line)
+        self.values.extend(numbers)
+
+
+class Scan:
+    """One pass over a file. The version is told by the content, never by the file's name."""
+
+    def __init__(self, path: AnyPath) -> None:
+        self.path = path
+        self.options = Options()
+        self.references: list[float] = []
+        self.network, self.noise = Table(FULL_ROW), Table(NOISE_ROW)
+        self.warnings: dict[str, FileWarning] = {}
+        self.port_impedances: tuple[int, str] | None = None
+        self._keywords: dict[str, tuple[int, str]] = {}
+        self._option_line = ""
+        self._section = ""  # the latest keyword
+        self._numbers = NumberReader(path)
+        for line, whole in read_lines(path):
+            text, _, comment = whole.lower().replace('"', " ").partition("!")
+            if not self.port_impedances and comment.lstrip().startswith("port impedance"):
+                self.port_impedances = line, comment.lstrip().removeprefix("port impedance")
+            if text.strip(",; \t"):  # a spreadsheet leaves separators on an empty row
+                self._take(line, text.strip())
+            if self._section == "end":
+                break
+        self._check_whole()
+
+    @property
+    def is_version_2(self) -> bool:
+        return "version" in self._keywords
+
+    def setting(self, keyword: str, default: str = "") -> str:
+        return self._keywords.get(keyword, (0, default))[1]
+
+    def warn(self, line: int, cause: str) -> None:
+        """Once for each cause."""
+        if cause not in self.warnings:
+            self.warnings[cause] = FileWarning(self.path, line, cause)
+
+    def _take(self, line: int, text: str) -> None:
+        keyword = _KEYWORD.fullmatch(text) if text[0] == "[" else None
+        name = " ".join(re.split(r"[\s_-]+", keyword[1].strip())) if keyword else ""
+        try:
+            if self._section == "begin information":
+                self._section = "" if name == "end information" else self._section
+            elif keyword:
+                self._take_keyword(line, name, keyword[2].strip(",; \t"))
+            elif text[0] == "#":
+                self._take_options(line, text)
+            elif self._section == "reference" and len(self.references) < 2:
+                self.references += map(resistance, text.split())
+            else:
+                self._take_data(line, text)
+        except FileError:
+            raise
+        except ValueError as error:
+            raise FileError(self.path, line, str(error)) from None
+
+    def _take_options(self, line: int, text: str) -> None:
+        if not self._option_line:
+            self.options, self._option_line = parse_options(text), text
+        elif text.split() != self._option_line.split():
+            if text[1:2].strip():  # or a row that begins with a spreadsheet's #N/A would be lost
+                parse_options(text)
+            self.warn(line, "only the first option line counts, and this one differs from it")
+
+    def _take_keyword(self, line: int, name: str, value: str) -> None:
+        shown = quoted(f"[{name.title()}]")
+        if name == "mixed mode order":
+            raise ValueError("mixed-mode data are not supported; export single-ended ports")
+        if name not in (*_CHOICES, *_COUNTS, *_MARKERS, "reference"):
+            raise ValueError(f"{shown} is not a Touchstone keyword")
+        if name != "version" and not self.is_version_2:
+            raise ValueError(f"{shown} belongs to version 2, but no [Version] line comes before it")
+        if name in self._keywords:
+            raise ValueError(f"{shown} was given already, on line {self._keywords[name][0]}")
+        if name not in _MARKERS and (self.network.lines or "network data" in self._keywords):
+            raise ValueError(f"{shown} must come before the data")
+        if name in _CHOICES and value not in _CHOICES[name]:
+            raise ValueError(f"{shown} is {quoted(value)}, not {' or '.join(_CHOICES[name])}")
+        if name in _COUNTS and not re.fullmatch(r"[0-9]{1,18}", value):
+            raise ValueError(f"{shown} is {quoted(value)}, not a whole number")
+        if name == "number of ports" and int(value) != 2:
+            raise ValueError(f"the file has {int(value)} ports, and only two-ports are read")
+        self._keywords[name], self._section = (line, value), name
+        if name == "reference":
+            self.references += map(resistance, value.split())
+        elif name == "network data":
+            self._begin_network()
+        if name in ("network data", "noise data") and value:
+            self._take_data(line, value)
+
+    def _begin_network(self) -> None:
+        if "number of ports" not in self._keywords:
+            raise ValueError("[Number of Ports] must come before the data")
+        if self.setting("matrix format", "full") != "full":
+            self.network.width = TRIANGULAR_ROW
+        elif "two port data order" not in self._keywords:
+            raise ValueError("[Two-Port Data Order] is missing, so s21 cannot be told from s12")
+
+    def _take_data(self, line: int, text: str) -> None:
+        if not self._option_line:
+            if self._section in ("network data", "noise data") or _looks_like_data(text):
+                raise ValueError("the data need an option line before them, like '# GHz S MA R 50'")
+            self.warn(line, "text above the option line is ignored; a comment begins with '!'")
+            return
+        words, numbers = self._numbers.read(line, text)
+        if not self.is_version_2:
+            table = self._table_by_length(words)
+        elif self._section in ("network data", "noise data"):
+            table = self.network if self._section == "network data" else self.noise
+        else:
+            raise ValueError("data must follow [Network Data] or [Noise Data]")
+        table.add(line, words, numbers, self.options.unit)
+
+    def _table_by_length(self, words: list[str]) -> Table:
+        """Version 1 has no marker: noise begins with five numbers at a frequency already passed."""
+        if self.noise.lines:
+            if len(words) != NOISE_ROW:
+                raise ValueError(f"a row of noise data has 5 numbers, but this has {len(words)}")
+            return self.noise
+        if len(words) == FULL_ROW:
+            return self.network
+        if len(words) == NOISE_ROW and self.network.lines:
+            if scaled(words[0], self.options.unit) <= self.network.values[-FULL_ROW]:
+                return self.noise
+            raise ValueError(
+                "this row of 5 numbers is either cut short, or noise data that begin above the "
+                "last network frequency"
+            )
+        advice = "; only two-ports are read" * (len(self.network.lines) < 2)
+        raise ValueError(f"a two-port's row has 9 numbers, but this has {len(words)}{advice}")
+
+    def _check_whole(self) -> None:
+        if self._section == "begin information":
+            line = self._keywords[self._section][0]
+            raise FileError(self.path, line, "[Begin Information] has no [End Information]")
+        if not self.network.lines:
+            lacking = "network data" if self._option_line else "option line, like '# GHz S MA R 50'"
+            raise FileError(self.path, None, f"this is no Touchstone file: it has no {lacking}")
+        self._numbers.check_decimal_mark()
+        if "reference" in self._keywords and len(self.references) != 2:
+            cause = f"[Reference] needs 2 resistances, but has {len(self.references)}"
+            raise FileError(self.path, self._keywords["reference"][0], cause)
+        for table, keyword in zip((self.network, self.noise), _COUNTS[1:], strict=True):
+            if rest := len(table.values) % table.width:
+                cause = f"the last point has {rest} of its {table.width} numbers; some are missing"
+                raise FileError(self.path, table.lines[-1], cause)
+            line, declared = self._keywords.get(keyword, (0, ""))
+            if declared and int(declared) != len(table.lines):
+                cause = f"the {keyword} is given as {declared}, but there are {len(table.lines)}"
+                raise FileError(self.path, line, cause)
+
+
+def _looks_like_data(text: str) -> bool:
+    return not text.strip("0123456789+-.,;ed \t") and any(map(str.isdigit, text))
