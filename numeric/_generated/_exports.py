@@ -72,6 +72,11 @@ from .oscillator import wire_over_ground_impedance as wire_over_ground_impedance
 from .solenoid import solenoid_design as solenoid_design
 from .solenoid import solenoid_plunger as solenoid_plunger
 from .standing_wave import line_voltage as line_voltage
+from .summing import summing_amplifier as summing_amplifier
+from .summing import summing_amplifier_gains as summing_amplifier_gains
+from .summing import summing_bank as summing_bank
+from .summing import summing_bank_gains as summing_bank_gains
+from .summing import ypbpr_matrices as ypbpr_matrices
 from .takahasi import butterworth_ladder as butterworth_ladder
 from .takahasi import chebyshev_half_power_frequency as chebyshev_half_power_frequency
 from .takahasi import chebyshev_ladder as chebyshev_ladder
