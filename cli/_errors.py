@@ -9,6 +9,7 @@ from contextlib import contextmanager
 _BAD_INPUT = {
     "InputError",
     "DomainError",
+    "CircuitError",
     "FileError",
     "StatementError",
     "UnknownNameError",

@@ -2,34 +2,12 @@
 
 import re
 from dataclasses import dataclass
-from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
+from ..circuits._values import DEGREES, read_real, unit_names
 from ._errors import InputError
 
-_PREFIXES = {
-    **{"f": -15, "p": -12, "n": -9, "u": -6, "µ": -6, "μ": -6, "m": -3},
-    **{"k": 3, "K": 3, "M": 6, "meg": 6, "Meg": 6, "MEG": 6, "G": 9, "T": 12},
-}
-_INCH = Fraction("0.0254")
-_LENGTHS = {"cm": Fraction(1, 100), "in": _INCH, "mil": _INCH / 1000, "ft": 12 * _INCH}
-# Other spellings and other units, with their size in the SI unit.
-_OTHER_UNITS: dict[str, dict[str, Fraction]] = {
-    "m": _LENGTHS,
-    "m^2": {f"{name}^2": size**2 for name, size in {**_LENGTHS, "mm": Fraction(1, 1000)}.items()},
-    "ohm": dict.fromkeys(("Ω", "Ω", "Ohm", "ohms", "R"), Fraction(1)),
-    "T": {"gauss": Fraction(1, 10_000), "G": Fraction(1, 10_000)},
-    "kg": {"g": Fraction(1, 1000), "lb": Fraction("0.45359237")},
-    "N": {"lbf": Fraction("4.4482216152605")},
-    "Hz": {"hz": Fraction(1)},
-    "dB": {"db": Fraction(1)},
-    "1": {"%": Fraction(1, 100)},
-}
-_DEGREES = ("deg", "°")
-_NUMBER = r"(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d{1,3}(?!\d))?"
-_REAL = re.compile(rf"([-+]?{_NUMBER})\s*(.*)", re.ASCII)
-_INFIX_PREFIX = re.compile(r"([-+]?\d+)([pnuµμmkKMGR])(\d+)(.*)")
 _IMAGINARY_PART = re.compile(
     r"(.*?)((?<![eE])[-+]|^)\s*(?:j([^-+]*(?:[eE][-+]\d+)?)|((?:[eE][-+]|[^-+])*)j)\s*(\D*)"
 )
@@ -78,8 +56,7 @@ def parse_value(name: str, text: str, unit: str) -> Any:
     try:
         return _complex(text, unit)
     except ValueError:
-        units = [unit, *_OTHER_UNITS.get(unit, ()), *_DEGREES[: unit == "rad"]]
-        expected = "" if unit == "1" else f" in {', '.join(units[:5])}"
+        expected = "" if unit == "1" else f" in {', '.join(unit_names(unit)[:5])}"
         raise InputError(
             f"{name}={text[:60]} is not a number{expected}; write it like 4.7, 4.7k or 2e-3"
         ) from None
@@ -98,7 +75,7 @@ def _split(text: str, separator: str) -> list[str]:
 def _complex(text: str, unit: str) -> Exact:
     if "@" in text:
         size, angle = text.split("@")
-        if not angle.endswith(("rad", *_DEGREES)):
+        if not angle.endswith(("rad", *DEGREES)):
             raise ValueError(text)
         return Exact(_real(size, unit).re, angle=_real(angle, "rad"))
     if "j" in text and (match := _IMAGINARY_PART.fullmatch(text.strip("()"))):
@@ -109,29 +86,8 @@ def _complex(text: str, unit: str) -> Exact:
 
 
 def _real(text: str, unit: str) -> Exact:
-    text = text.strip()
-    if text.lower().lstrip("+-") in ("inf", "infinity"):
-        return Exact(float(text))
-    if infix := _INFIX_PREFIX.fullmatch(text):
-        whole, prefix, fraction, rest = infix.groups()
-        text = f"{whole}.{fraction}{prefix}{rest}"
-    match = _REAL.fullmatch(text)
-    if not match:
-        raise ValueError(text)
-    number, suffix = Fraction(Decimal(match[1])), match[2]
-    if unit == "rad" and suffix in _DEGREES:
-        return Exact(number / 180, pi_power=1)
-    # The unit is read first, so that 5m is five metres of a length and five milli of anything else.
-    spellings = {unit: Fraction(1), **_OTHER_UNITS.get(unit, {}), "": Fraction(1)}
-    spellings.pop("1", None)
-    if suffix in spellings:
-        return Exact(number * spellings[suffix])
-    for spelling, size in spellings.items():
-        prefix = suffix.removesuffix(spelling)
-        is_power = re.match(r"\w+\^", spelling)  # a prefix would be raised to the power too
-        if suffix.endswith(spelling) and prefix in _PREFIXES and not is_power:
-            return Exact(number * size * Fraction(10) ** _PREFIXES[prefix])
-    raise ValueError(text)
+    number, pi_power = read_real(text, unit)
+    return Exact(number, pi_power=pi_power)
 
 
 def convert(value: Any, *, is_double: bool) -> Any:

@@ -1,0 +1,1 @@
+"""Small-signal analysis: the ladder recursion, sparse nodal analysis, and symbolic results."""

@@ -1,0 +1,132 @@
+"""Kirchhoff's laws for a list of parts, as a sparse system (G + sC) x = b.
+
+A part between two nodes gets an unknown for its current. Its admittance is then never added to a
+neighbour's, where a milliohm would round a gigohm away.
+"""
+
+import cmath
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from decimal import Decimal, localcontext
+from typing import NamedTuple
+
+from .._parts import GROUND, CircuitError, Part
+from .._sweep import typical_resistance
+from .elimination import Factors, NoPivotError
+
+Pair = tuple[int, int]
+NOTHING = -1  # ground, which has no unknown
+_SPARE_DIGITS = 50
+
+
+class Probe(NamedTuple):
+    """The quantity scale * (x[plus] - x[minus])."""
+
+    plus: int
+    minus: int
+    scale: float = 1.0
+
+
+class Equations:
+    """The entries of G and C at `places`, and b as `drive`. A singular circuit is refused."""
+
+    def __init__(self, parts: Sequence[Part], source: Part) -> None:
+        # Currents are kept as the voltage across this resistance, so that pivots compare fairly.
+        self._ohms = 2.0 ** round(math.log2(typical_resistance(parts)))
+        self._source = source
+        self._named = {part.name.lower(): part for part in parts}
+        self._unknowns: dict[tuple[str, str], int] = {}
+        self._owners: list[tuple[Part, str]] = []
+        self._entries: dict[Pair, list[float]] = {}
+        self.drive: dict[int, complex] = defaultdict(complex)
+        for part in parts:
+            self._stamp(part)
+        self.drive.pop(NOTHING, None)
+        self.size, self.places = len(self._owners), list(self._entries)
+        self.constant = [entry[0] for entry in self._entries.values()]
+        self.slope = [entry[1] for entry in self._entries.values()]
+        # Singular at a value of s that no one would choose means singular at every frequency.
+        with localcontext(prec=200):
+            self.operations = self.precise_factors(Decimal(2).ln(), 200).operations
+
+    def voltage(self, plus: str, minus: str) -> Probe:
+        return Probe(*(self._unknowns.get(("node", node), NOTHING) for node in (plus, minus)))
+
+    def supplied_current(self) -> Probe:
+        return Probe(NOTHING, self._current(self._source)[0], 1 / self._ohms)
+
+    def precise_factors(self, s: Decimal, digits: int) -> Factors:
+        """The factors at a real `s`, in the current decimal context of that many digits."""
+        values = [Decimal(g) + s * Decimal(c) for g, c in self._entries.values()]
+        try:
+            return Factors(self.size, self.places, values, Decimal(10) ** (_SPARE_DIGITS - digits))
+        except NoPivotError as error:
+            raise self.singular(error, "") from None
+
+    def singular(self, error: NoPivotError, where: str) -> CircuitError:
+        part, node = self._owners[error.column]
+        unknown = f"voltage at node {node} of" if node else "current in"
+        advice = "" if node or where else "; look for a loop of voltage sources and shorts"
+        return CircuitError(
+            f"the circuit is singular{where}: nothing determines the {unknown} {part.name}{advice}",
+            part.name,
+        )
+
+    def _unknown(self, key: tuple[str, str], part: Part, node: str = "") -> int:
+        if key not in self._unknowns:
+            self._unknowns[key] = len(self._owners)
+            self._owners.append((part, node))
+        return self._unknowns[key]
+
+    def _current(self, part: Part) -> Pair:
+        return self._unknown(("current", part.name), part), NOTHING
+
+    def _add(self, rows: Pair, columns: Pair, value: float, power: int = 0) -> None:
+        """Add value * s^power * (the difference of `columns`) to the difference of `rows`."""
+        if rows[0] == rows[1] or columns[0] == columns[1]:
+            return
+        for row, row_sign in zip(rows, (1, -1), strict=True):
+            for column, column_sign in zip(columns, (1, -1), strict=True):
+                if NOTHING not in (row, column):
+                    entry = self._entries.setdefault((row, column), [0.0, 0.0])
+                    entry[power] += row_sign * column_sign * value
+
+    def _stamp(self, part: Part) -> None:
+        kind, value, ohms = part.kind, part.value, self._ohms
+        controls = [self._named[name.lower()] for name in part.controls]
+        if kind == "K":
+            first, second = map(self._current, controls)
+            mutual = value * math.sqrt(controls[0].value * controls[1].value)
+            self._add(first, second, -mutual / ohms, 1)
+            self._add(second, first, -mutual / ohms, 1)
+            return
+        nodes = [
+            NOTHING if n == GROUND else self._unknown(("node", n), part, n) for n in part.nodes
+        ]
+        port = nodes[0], nodes[1]
+        sensed = self._current(controls[0]) if controls else (nodes[-2], nodes[-1])
+        amplitude = cmath.rect(value / self._source.value, part.phase - self._source.phase)
+        if kind == "I":
+            self.drive[port[0]] -= amplitude * ohms
+            self.drive[port[1]] += amplitude * ohms
+        elif kind in "GF":
+            self._add(port, sensed, value * ohms if kind == "G" else value)
+        elif kind == "C" and NOTHING in port:
+            self._add(port, port, value * ohms, 1)
+        elif kind == "R" and NOTHING in port and value:
+            self._add(port, port, ohms / value)
+        else:
+            branch = self._current(part)
+            self._add(port, branch, 1)
+            if kind == "C":
+                self._add(branch, port, value * ohms, 1)
+                self._add(branch, branch, -1)
+                return
+            self._add(branch, port, 1)
+            if kind == "V":
+                self.drive[branch[0]] = amplitude
+            elif kind in "EH":
+                self._add(branch, sensed, -value if kind == "E" else -value / ohms)
+            else:
+                self._add(branch, branch, -value / ohms, kind == "L")

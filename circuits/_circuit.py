@@ -1,0 +1,144 @@
+"""A linear circuit, and what can be asked of it."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from .. import numeric
+from ._analysis.equations import Equations
+from ._analysis.ladder import Ladder, find_ladder
+from ._analysis.nodal import group_delay, probe_value
+from ._parts import GROUND, LARGEST, SMALLEST, CircuitError, Part, check_parts, node_name
+from ._spice.writing import format_netlist
+from ._sweep import Sweep
+from ._text import quoted
+
+_NODES_LISTED = 12
+
+
+@dataclass(frozen=True, init=False, repr=False)
+class Circuit:
+    """An immutable linear circuit.
+
+    >>> lowpass = Circuit(
+    ...     [Part("V1", ("in", 0), 1), Part("R1", ("in", "out"), 1e3), Part("C1", ("out", 0), 1e-6)]
+    ... )
+    >>> float(lowpass.group_delay(0))
+    0.001
+
+    Results are per volt, or per ampere, of `source`. Any other source with an amplitude acts at the
+    same time, as in SPICE. A frequency is in hertz and of any shape; at 0 Hz a result is its limit.
+    """
+
+    __module__ = "tendigit.circuits"
+
+    parts: tuple[Part, ...]
+    title: str
+    sweep: Sweep | None
+
+    def __init__(self, parts: Iterable[Part], title: str = "", sweep: Sweep | None = None) -> None:
+        vars(self).update(parts=tuple(parts), title=title, sweep=sweep)
+        check_parts(self.parts)
+
+    def __repr__(self) -> str:
+        return f"<Circuit {self.title!r} of {len(self.parts)} parts>"
+
+    @cached_property
+    def nodes(self) -> tuple[str, ...]:
+        """Every node but ground, in order of appearance."""
+        return tuple(dict.fromkeys(n for part in self.parts for n in part.nodes if n != GROUND))
+
+    @cached_property
+    def source(self) -> Part:
+        """The first V or I part whose amplitude is not 0."""
+        for part in self.parts:
+            if part.kind in "VI" and part.value:
+                return part
+        raise CircuitError("no source has an AC amplitude; add one, such as V1 in 0 AC 1")
+
+    def response(
+        self, frequency: ArrayLike, output: str | int = "out", reference: str | int = GROUND
+    ) -> Any:
+        """The complex voltage of node `output` above `reference`, per volt of source."""
+        hertz, port = _checked(frequency), self._port(output, reference)
+        if port[1] == GROUND and (ladder := self._ladder(port[0])):
+            return ladder.response(hertz).transmission
+        return probe_value(self._equations, self._equations.voltage(*port), hertz)[()]
+
+    def group_delay(
+        self, frequency: ArrayLike, output: str | int = "out", reference: str | int = GROUND
+    ) -> Any:
+        """Minus the derivative of the response's phase by angular frequency, in seconds.
+
+        It is NaN where the response is exactly 0, and so has no phase.
+        """
+        hertz, port = _checked(frequency), self._port(output, reference)
+        return group_delay(self._equations, self._equations.voltage(*port), hertz)[()]
+
+    def input_impedance(self, frequency: ArrayLike) -> Any:
+        """The source's voltage over its current, in ohms, or inf where no current flows.
+
+        A source resistor is a part like any other, and so is included.
+        """
+        hertz = _checked(frequency)
+        if self.nodes and (
+            ladder := self._ladder("out" if "out" in self.nodes else self.nodes[-1])
+        ):
+            return ladder.response(hertz).input_impedance
+        equations = self._equations
+        if self.source.kind == "I":
+            return probe_value(equations, equations.voltage(*self.source.nodes[::-1]), hertz)[()]
+        admittance = probe_value(equations, equations.supplied_current(), hertz)
+        with np.errstate(all="ignore"):
+            return np.where(admittance == 0, np.inf, 1 / admittance)[()]
+
+    def transfer_function(self, output: str | int = "out", reference: str | int = GROUND) -> Any:
+        """`response` as a SymPy ratio of polynomials in ``s``, with a symbol for each part."""
+        from ._analysis.symbolic import transfer_function
+
+        port = self._port(output, reference)
+        return transfer_function(self.parts, self.source, port)
+
+    def to_spice(self, output: str | int = "out") -> str:
+        """A netlist that ngspice runs as it is, to print the gain and phase at `output`."""
+        printed = node_name(output) if node_name(output) in self.nodes else None
+        return format_netlist(self.parts, self.title, self.sweep, printed)
+
+    @cached_property
+    def _equations(self) -> Equations:
+        return Equations(self.parts, self.source)
+
+    @cached_property
+    def _ladders(self) -> dict[str, Ladder | None]:
+        return {}
+
+    def _ladder(self, output: str) -> Ladder | None:
+        if output not in self._ladders:
+            self._ladders[output] = find_ladder(self.parts, self.source, output)
+        return self._ladders[output]
+
+    def _port(self, output: str | int, reference: str | int) -> tuple[str, str]:
+        port = node_name(output), node_name(reference)
+        for node in port:
+            if node != GROUND and node not in self.nodes:
+                listed = ", ".join(self.nodes[:_NODES_LISTED])
+                more = ", ..." * (len(self.nodes) > _NODES_LISTED)
+                raise CircuitError(f"there is no node {quoted(node)}; the nodes are {listed}{more}")
+        return port
+
+
+def _checked(frequency: ArrayLike) -> NDArray[np.float64]:
+    given = np.asarray(frequency)
+    if given.dtype.kind not in "iuf":
+        raise numeric.DomainError(f"frequency = {frequency!r:.60} is not a real number of hertz")
+    hertz = given.astype(float)
+    is_valid = (hertz == 0) | ((hertz >= SMALLEST) & (hertz <= LARGEST))
+    if not is_valid.all():
+        raise numeric.DomainError(
+            f"frequency = {hertz[~is_valid][0]:g} must be 0, or from 1e-30 to 1e30 Hz"
+        )
+    return hertz

@@ -1,0 +1,1 @@
+"""SPICE netlists of linear parts."""
