@@ -16,12 +16,18 @@ from .bunet import bunet_inductance_from_bobbin as bunet_inductance_from_bobbin
 from .bunet import bunet_inductance_from_wire as bunet_inductance_from_wire
 from .bunet import bunet_turns as bunet_turns
 from .bunet import bunet_turns_from_wire as bunet_turns_from_wire
+from .cauer import elliptic_attenuation_db as elliptic_attenuation_db
+from .cauer import elliptic_mobius_zeros as elliptic_mobius_zeros
+from .cauer import elliptic_order as elliptic_order
+from .cauer import elliptic_zeros as elliptic_zeros
 from .cored_inductor import core_flux as core_flux
 from .cored_inductor import core_gap as core_gap
 from .cored_inductor import core_inductance as core_inductance
 from .cored_inductor import core_turns as core_turns
 from .darlington import darlington_elliptic as darlington_elliptic
 from .darlington import elliptic_prototype as elliptic_prototype
+from .equiripple import equiripple_loss_db as equiripple_loss_db
+from .equiripple import reflection_ripple_db as reflection_ripple_db
 from .input_noise import amplifier_input_noise as amplifier_input_noise
 from .ladder import ladder_response as ladder_response
 from .landen import elliptic_k as elliptic_k
@@ -57,6 +63,7 @@ from .matrix_inversion import matrix_conjugate as matrix_conjugate
 from .matrix_inversion import matrix_determinant as matrix_determinant
 from .matrix_inversion import matrix_inverse as matrix_inverse
 from .matrix_inversion import matrix_transpose as matrix_transpose
+from .natural_modes import equiripple_poles as equiripple_poles
 from .norton import norton_series as norton_series
 from .norton import norton_series_capacitor as norton_series_capacitor
 from .norton import norton_series_inductor as norton_series_inductor
@@ -140,3 +147,4 @@ from .wye_delta import delta_to_wye_resistors as delta_to_wye_resistors
 from .wye_delta import wye_to_delta_capacitors as wye_to_delta_capacitors
 from .wye_delta import wye_to_delta_inductors as wye_to_delta_inductors
 from .wye_delta import wye_to_delta_resistors as wye_to_delta_resistors
+from .zero_shifting import elliptic_ladder_prototype as elliptic_ladder_prototype
