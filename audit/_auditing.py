@@ -16,7 +16,7 @@ from ..derivations._engine.errors import RefusalError
 from ..numeric._backend import KERNELS, available_backends, on_backend
 from ._references import Inputs, OutsideDomainError, Reference, references_of
 from ._sampling import Sampler
-from ._truth import Truth, UnsettledError
+from ._truth import Truth, UnsettledError, by_name
 
 PROMISED_ERROR = 1e-13
 FREE_CONDITION = 100
@@ -59,6 +59,11 @@ def digits(error: float) -> float:
     )
 
 
+def allowing_for(error: float, condition: float) -> float:
+    """The error that is held against the promise, at a given condition number."""
+    return error / max(1, condition / FREE_CONDITION) if condition < math.inf else 0
+
+
 @dataclass
 class _Tally:
     """What has been seen of one implementation."""
@@ -88,14 +93,11 @@ class _Tally:
                 )
                 self.worst, self.worst_input = math.inf, truth.inputs
             return
-        errors = truth.errors(outputs)
+        errors = truth.errors(by_name(truth.algorithm, outputs))
         self.errors.append(max(errors, default=0))
         # Conditioning can only excuse an error, so it is worked out only for a would-be worst.
         if self.errors[-1] > self.worst:
-            pairs = zip(errors, truth.conditions, strict=True)
-            excused = max(
-                (e / max(1, k / FREE_CONDITION) if k < math.inf else 0 for e, k in pairs), default=0
-            )
+            excused = max(map(allowing_for, errors, truth.conditions), default=0)
             if excused > self.worst:
                 self.worst, self.worst_input = excused, truth.inputs
 
@@ -107,8 +109,12 @@ def audit_function(
     *,
     samples: int = SAMPLES,
     seed: int = 0,
+    observer: Callable[[Truth], None] = lambda truth: None,
 ) -> list[Accuracy]:
-    """Audit `implementations`, which take the arguments by position; by default, each backend."""
+    """Audit `implementations`, which take the arguments by position; by default, each backend.
+
+    `observer` sees every input too.
+    """
     reference = _reference(page, algorithm)
     tallies = {
         name: _Tally(each) for name, each in (implementations or _backends(page, algorithm)).items()
@@ -120,6 +126,7 @@ def audit_function(
             truth = Truth(algorithm, reference, inputs)
             for tally in tallies.values():
                 tally.add(truth)
+            observer(truth)
         except UnsettledError as error:
             for tally in tallies.values():
                 tally.problem = str(error)

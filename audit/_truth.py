@@ -3,7 +3,7 @@
 import math
 import random
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import cached_property
 from typing import Any
 
@@ -23,14 +23,17 @@ class UnsettledError(ArithmeticError):
     """A reference kept changing as its precision rose."""
 
 
-def components(algorithm: Algorithm, outputs: Any) -> list[Any]:
-    """Every number that is held to the promise. A pole's real part is one by itself."""
-    values = []
+def by_name(algorithm: Algorithm, outputs: Any) -> dict[str, Any]:
     results = outputs if len(algorithm.outputs) > 1 else [outputs]
-    for quantity, result in zip(algorithm.outputs.values(), results, strict=True):
-        entries = list(np.array(result, object).flat)
-        values += entries + [entry.real for entry in entries if quantity.valid.is_pole]
-    return values
+    return dict(zip(algorithm.outputs, results, strict=True))
+
+
+def _components(algorithm: Algorithm, outputs: Mapping[str, Any]) -> Iterator[tuple[str, Any]]:
+    """Every number that is held to the promise. A pole's real part is one by itself."""
+    for name, quantity in algorithm.outputs.items():
+        entries = list(np.array(outputs.get(name, []), object).flat)
+        for entry in entries + [entry.real for entry in entries if quantity.valid.is_pole]:
+            yield name, mp.mpmathify(entry)
 
 
 class Truth:
@@ -49,6 +52,7 @@ class Truth:
         self.digits = 40 + 2 * round(
             max((abs(math.log10(abs(v))) for _, _, v in self._entries), default=0)
         )
+        self._outputs: list[str] = []  # to which each component belongs
         self.values = self._settle()
 
     def _at(self, shifts: dict[int, Any]) -> list[Any] | None:
@@ -66,9 +70,12 @@ class Truth:
                         grid[self._entries[place][1]] += shift
                 exact[each.name] = grid.tolist()
         try:
-            return [mp.mpmathify(x) for x in components(self.algorithm, self.reference(**exact))]
+            outputs = by_name(self.algorithm, self.reference(**exact))
         except OutsideDomainError:
             return None
+        found = list(_components(self.algorithm, outputs))
+        self._outputs = [name for name, _ in found]
+        return [value for _, value in found]
 
     def _settle(self) -> list[Any] | None:
         history: list[Any] = []
@@ -96,16 +103,20 @@ class Truth:
             sys.float_info.max < abs(x) < mp.inf for x in self.values
         )
 
-    def errors(self, outputs: Any) -> list[float]:
-        """The relative error of each component. Below the normal doubles it is absolute."""
+    def errors(self, outputs: Mapping[str, Any]) -> list[float]:
+        """The relative error of each component; 0 in an output that is left out.
+
+        Below the normal doubles the error is absolute.
+        """
         assert self.values is not None
         with mp.workdps(40):
-            computed = map(mp.mpmathify, components(self.algorithm, outputs))
-            errors = (
-                0 if x == true else abs(x - true) / max(abs(true), sys.float_info.min)
-                for x, true in zip(computed, self.values, strict=True)
-            )
-            return [math.inf if mp.isnan(error) else float(error) for error in errors]
+            places = [place for place, name in enumerate(self._outputs) if name in outputs]
+            errors = [0.0] * len(self.values)
+            for place, (_, x) in zip(places, _components(self.algorithm, outputs), strict=True):
+                true = self.values[place]
+                error = 0 if x == true else abs(x - true) / max(abs(true), sys.float_info.min)
+                errors[place] = math.inf if mp.isnan(error) else float(error)
+            return errors
 
     def _directions(self, size: Any) -> Iterator[dict[int, Any]]:
         scales = {}

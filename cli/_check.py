@@ -22,11 +22,11 @@ def check(
 
     Units and worked examples are checked too. The exit status is 1 if anything failed.
     """
-    from ..audit._running import check_sets
+    from ..audit._running import Workers, check_sets
     from ..derivations._engine.checker import VERDICTS
 
     with progress_bar("Checking") as progress:
-        verdicts = check_sets(list(chosen_sets(sets)), jobs, progress)
+        verdicts = check_sets(list(chosen_sets(sets)), Workers(jobs), progress)
     counts = Counter(each.verdict for each in verdicts)
     listed = [each for each in verdicts if not summary or each.verdict in ("corrected", "failed")]
     if json:

@@ -8,7 +8,7 @@ from mpmath import mp
 from tendigit import numeric
 from tendigit.audit._auditing import audit_function
 from tendigit.audit._references import references_of
-from tendigit.audit._running import audit_sets
+from tendigit.audit._running import Workers, audit_sets
 from tendigit.audit._truth import Truth
 from tendigit.derivations import find_set
 
@@ -70,7 +70,7 @@ def test_condition_numbers():
 
 
 def test_results_do_not_depend_on_the_number_of_jobs():
-    one, two = (audit_sets(["wye_delta"], 5, 3, jobs, lambda *_: None) for jobs in (1, 2))
+    one, two = (audit_sets(["wye_delta"], 5, 3, Workers(jobs), lambda *_: None) for jobs in (1, 2))
     assert one == two
 
 

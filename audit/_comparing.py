@@ -1,0 +1,116 @@
+"""Puts the printed method and other libraries beside our kernels, on the inputs of an audit."""
+
+import math
+import statistics
+import warnings
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import partial
+from typing import Any
+
+from ..codegen._evaluator import in_doubles, in_ten_digits
+from ..derivations import Algorithm, EquationSet
+from ._auditing import Accuracy, _backends, allowing_for, audit_function, digits
+from ._peers import peer_of
+from ._references import Inputs
+from ._truth import Truth, by_name
+
+# Gives outputs by name, or None if it does not offer this case. It need not give every output.
+Contender = Callable[[Inputs], Mapping[str, Any] | None]
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """One method on the inputs that have a result. Digits are counted as in `Accuracy`.
+
+    `unanswered` counts further inputs on which it refused, overflowed or gave NaN.
+    `points` holds the condition number and the error of each input's worst component.
+    """
+
+    method: str
+    samples: int
+    unanswered: int
+    worst_digits: float
+    median_digits: float
+    worst_input: Inputs
+    points: list[tuple[float, float]]
+
+
+@dataclass
+class _Record:
+    contender: Contender
+    unanswered: int = 0
+    seen: list[tuple[float, float, float, Inputs]] = field(default_factory=list)
+
+    def add(self, truth: Truth) -> None:
+        try:
+            with warnings.catch_warnings(action="ignore"):
+                outputs = self.contender(truth.inputs)
+            if outputs is None:
+                return
+            errors = truth.errors(outputs)
+        except (ValueError, ArithmeticError):
+            errors = [math.inf]
+        if math.inf in errors:
+            self.unanswered += 1
+        elif errors:
+            error, condition = max(zip(errors, truth.conditions, strict=True), key=_held_against)
+            self.seen.append((error, condition, max(errors), truth.inputs))
+
+    def summary(self, method: str) -> Comparison:
+        worst = max(self.seen, key=_held_against, default=(math.inf, 1, math.inf, {}))
+        median = statistics.median([each[2] for each in self.seen] or [math.inf])
+        points = [(condition, error) for error, condition, *_ in self.seen]
+        figures = digits(_held_against(worst)), digits(median)
+        return Comparison(method, len(self.seen), self.unanswered, *figures, worst[3], points)
+
+
+def _held_against(seen: tuple[Any, ...]) -> float:
+    return allowing_for(seen[0], seen[1])
+
+
+def compare(
+    page: EquationSet, function: Algorithm, *, samples: int, seed: int
+) -> tuple[list[Accuracy], list[Comparison]]:
+    """The audit of `function`, and every contender on the same inputs."""
+    records = {name: _Record(each) for name, each in _contenders(page, function).items()}
+
+    def observe(truth: Truth) -> None:
+        for record in records.values() if truth.is_representable else ():
+            record.add(truth)
+
+    rows = audit_function(page, function, samples=samples, seed=seed, observer=observe)
+    tried = {name: each for name, each in records.items() if each.seen or each.unanswered}
+    return rows, [record.summary(name) for name, record in tried.items()]
+
+
+def _contenders(page: EquationSet, function: Algorithm) -> dict[str, Contender]:
+    found: dict[str, Contender] = {}
+    printed = [each for each in page.algorithms.values() if each.printed_form_of == function.name]
+    for form in printed:
+        name = form.name.replace("_", " ") if len(printed) > 1 else "as printed"
+        found[f"{name}, ten digits"] = partial(_as_stated, in_ten_digits(form), form, function)
+        found[f"{name}, doubles"] = partial(_as_stated, in_doubles(form), form, function)
+    if not printed:  # the kernel is the only statement, and the backends are its run in doubles
+        run = in_ten_digits(function)
+        found["as stated, ten digits"] = partial(_as_stated, run, function, function)
+    for backend, kernel in _backends(page, function).items():
+        found[f"tendigit {backend}"] = partial(_on_a_backend, kernel, function)
+    return found | peer_of(page, function)
+
+
+def _on_a_backend(kernel: Callable[..., Any], function: Algorithm, inputs: Inputs) -> Any:
+    return by_name(function, kernel(*inputs.values()))
+
+
+def _as_stated(run: Callable[..., Any], form: Algorithm, function: Algorithm, inputs: Inputs) -> Any:
+    taken = {each.name: each for each in form.inputs}
+    for each in function.inputs:
+        value = inputs[each.name]
+        if each.name not in taken:
+            if value != each.default:
+                return None
+        elif value is None and not taken[each.name].is_optional:
+            return None
+    results = vars(run(**{name: value for name, value in inputs.items() if name in taken}))
+    return {name: value for name, value in results.items() if name in function.outputs}
