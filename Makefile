@@ -3,11 +3,13 @@ BIN := .venv/bin
 FOLDERS := derivations codegen numeric audit circuits cli
 NATIVE := setup.py $(wildcard numeric/_c/* numeric/_generated/c/*)
 
-.PHONY: report test lint format generate install clean
+.PHONY: report bench test lint format generate install clean
 
 report: install  ## check every set, audit every function, build the site
-	$(BIN)/tendigit check --summary
 	$(BIN)/tendigit audit --html build/report
+
+bench: install  ## speed beside SciPy, scikit-rf and Numba
+	$(BIN)/python benchmarks/run.py
 
 test: install
 	$(BIN)/pytest -n auto

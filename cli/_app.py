@@ -7,6 +7,7 @@ import typer
 from ._audit import audit
 from ._calc import calc
 from ._check import check
+from ._claims import claims
 from ._generate import generate
 from ._reading import derive, list_sets, show
 
@@ -49,5 +50,5 @@ def _tendigit(
 
 
 app.command("list")(list_sets)
-for command in (show, derive, check, calc, generate, audit):
+for command in (show, derive, check, calc, generate, audit, claims):
     app.command()(command)

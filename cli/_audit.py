@@ -2,19 +2,22 @@
 
 from dataclasses import asdict
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from ._errors import InputError
 from ._options import Force, Jobs, Json, Sets, chosen_sets
 from ._output import coloured, print_json, print_table, progress_bar
+from ._reference import command_reference
 
 if TYPE_CHECKING:
     from ..audit import Accuracy
+    from ..audit._report import Examination
 
 
 def audit(
+    context: typer.Context,
     sets: Sets = None,
     html: Annotated[
         Path | None,
@@ -25,7 +28,14 @@ def audit(
         typer.Option(min=1, max=10**6, help="Seeded inputs per function, beside the edges."),
     ] = None,
     seed: Annotated[int, typer.Option(help="Seed of the samples.")] = 0,
+    compare: Annotated[
+        bool,
+        typer.Option("--compare", help="Also measure the printed method, SciPy and scikit-rf."),
+    ] = False,
     jobs: Jobs = None,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Run on the workers of a Dask scheduler.")
+    ] = None,
     force: Force = False,
     json: Json = False,
 ) -> None:
@@ -35,8 +45,9 @@ def audit(
     function breaks the accuracy promise: 13 digits, less what ill-conditioning takes.
     """
     from ..audit._auditing import SAMPLES
-    from ..audit._running import audit_sets, check_sets
-    from ..audit._site import build_site, require_tools
+    from ..audit._report import examine_sets, write_report
+    from ..audit._running import Workers, audit_sets
+    from ..audit._site import require_tools
 
     pages, samples = chosen_sets(sets), samples or SAMPLES
     if html:
@@ -50,24 +61,48 @@ def audit(
             raise InputError(
                 f"{html} holds files that tendigit did not write; use --force to build there"
             )
-    with progress_bar("Auditing") as progress:
-        accuracies = audit_sets(list(pages), samples, seed, jobs, progress)
-    is_sound = all(each.passed for each in accuracies)
-    if json:
-        print_json([asdict(each) for each in accuracies])
+    names, workers, examined = list(pages), Workers(jobs, scheduler), []
+    if html or compare:
+        examined = examine_sets(names, samples, seed, workers, progress_bar, plotted=bool(html))
+        accuracies = [row for each in examined for row in each.accuracies]
     else:
+        with progress_bar("Auditing") as progress:
+            accuracies = audit_sets(names, samples, seed, workers, progress)
+    compared = examined if compare else []
+    if json:
+        print_json(_records(accuracies, compared))
+    else:
+        _print_comparisons(compared)
         _print_accuracies(accuracies)
+    failed = []
     if html:
-        with progress_bar("Checking") as progress:
-            verdicts = check_sets(list(pages), jobs, progress)
-        is_sound = is_sound and not any(each.verdict == "failed" for each in verdicts)
-        method = (
-            f"Measured with {samples} samples a function and seed {seed}, beside the edges and a "
-            "search."
-        )
-        build_site(html, list(pages.values()), verdicts, accuracies, method)
-        typer.echo(f"The report is at {html / 'index.html'}", err=json)
-    raise typer.Exit(0 if is_sound else 1)
+        method = f"Measured on {samples} samples a function (seed {seed}), the edges and a search."
+        additions = {"commands.md": command_reference(context.find_root())}
+        verdicts = write_report(html, names, examined, method, workers, progress_bar, additions)
+        failed = [each.label for each in verdicts if each.verdict == "failed"]
+        summary = f"{len(verdicts)} equations checked, {len(failed)} failed {' '.join(failed)}"
+        typer.echo(f"{summary.strip()}\nThe report is at {html / 'index.html'}", err=json)
+    raise typer.Exit(0 if all(each.passed for each in accuracies) and not failed else 1)
+
+
+def _records(accuracies: "list[Accuracy]", compared: "list[Examination]") -> list[dict[str, Any]]:
+    beside = {
+        (x.set, x.function): {"compared": [asdict(each) for each in x.comparisons]} for x in compared
+    }
+    for each in (method for entry in beside.values() for method in entry["compared"]):
+        del each["points"]
+    return [asdict(row) | beside.get((row.set, row.function), {}) for row in accuracies]
+
+
+def _print_comparisons(compared: "list[Examination]") -> None:
+    rows = [
+        (x.function, y.method, y.samples, y.unanswered, f"{y.worst_digits:.1f}", f"{y.median_digits:.1f}")
+        for x in compared
+        for y in x.comparisons
+    ]
+    if rows:
+        print_table(("function", "method", "inputs", "no result", "worst digits", "median"), rows)
+        print()
 
 
 def _print_accuracies(accuracies: "list[Accuracy]") -> None:

@@ -316,6 +316,7 @@ def module(heading: str, code: str, public: Sequence[str], own_imports: str = ""
     )
     parts = (
         "\n".join(docstring(wrapped(heading, WIDTH - 4))),
+        "from __future__ import annotations",
         imports_for(code),
         own_imports,
         exported,

@@ -72,9 +72,18 @@ class Finding:
             found[name] = [(run[0], run[-1]) for run in runs]
         return found
 
+    def as_record(self) -> dict[str, Any]:
+        kept = ("name", "program", "statement", "method", "variable", "span", "measure", "bound")
+        found = {"verdict": self.verdict, "worst": self.worst, "holds_for": self.holds_for()}
+        return {key: getattr(self.claim, key) for key in kept} | found
+
+    def describe_worst(self) -> str:
+        worst = "no result" if self.worst == math.inf else f"{self.worst:.2g}"
+        return f"{worst}, against a claimed {self.claim.bound:g}"
+
     def describe_range(self) -> str:
         def span(low: float, high: float) -> str:
-            return f"{low:.4g}" if low == high else f"{low:.4g} to {high:.4g}"
+            return f"{low:g}" if low == high else f"{low:g} to {high:g}"
 
         cases = (
             f"{name}: {', '.join(itertools.starmap(span, runs)) or 'nowhere'}"

@@ -1,14 +1,11 @@
 """The report: the manual, and a page for each set, built with Sphinx."""
 
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Mapping
 from importlib.resources import files
 from pathlib import Path
 
-from ...derivations import EquationSet, StatementError, Verdict
-from .._auditing import Accuracy
-from ._overview import overview_pages
-from ._set_page import set_page
+from ...derivations import StatementError
 
 _NEEDED = ("sphinx", "furo", "myst_parser", "latex2mathml")
 
@@ -22,14 +19,8 @@ def require_tools() -> None:
         )
 
 
-def build_site(
-    folder: Path,
-    pages: Sequence[EquationSet],
-    verdicts: Sequence[Verdict],
-    accuracies: Sequence[Accuracy],
-    method: str,
-) -> None:
-    """Write the site to `folder`. `method` says how the audit was run."""
+def build_site(folder: Path, generated: Mapping[str, str], jobs: int | None) -> None:
+    """Write the site to `folder`. Generated text that is named like a manual page ends that page."""
     from sphinx.cmd.build import build_main
 
     manual = files("tendigit._manual")
@@ -41,17 +32,13 @@ def build_site(
     sources["_static/report.css"] = (
         files(__package__).joinpath("report.css").read_text(encoding="utf-8")
     )
-    sources |= overview_pages(pages, verdicts, accuracies, method)
-    for page in pages:
-        own_verdicts = {each.label: each for each in verdicts if each.set == page.name}
-        sources[f"sets/{page.name}.md"] = set_page(
-            page, own_verdicts, [x for x in accuracies if x.set == page.name]
-        )
+    sources |= {name: f"{sources.get(name, '')}\n{text}".lstrip() for name, text in generated.items()}
     with tempfile.TemporaryDirectory() as scratch:
         for name, text in sources.items():
             path = Path(scratch, "source", name)
             path.parent.mkdir(parents=True, exist_ok=True)
             path.write_text(text, encoding="utf-8")
         options = ["-q", "-W", "--keep-going", "-b", "html", "-d", f"{scratch}/cache"]
+        options += ["-j", str(jobs or "auto")]
         if build_main([*options, f"{scratch}/source", str(folder)]):
             raise StatementError("Sphinx could not build the report; its messages are above")

@@ -33,6 +33,10 @@ def display(expressions: Iterable[Any]) -> str:
     return "\n\n".join(f"```{{math}}\n{_safe_latex(each)}\n```" for each in expressions)
 
 
+def picture(path: str, description: str) -> str:
+    return f"![{text(description)}]({path}){{.plot loading=lazy}}"
+
+
 def badge(verdict: str) -> str:
     return f"[{verdict}]{{.verdict .{verdict}}}"
 

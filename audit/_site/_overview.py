@@ -5,7 +5,9 @@ from collections.abc import Sequence
 
 from ...derivations import EquationSet, Verdict
 from ...derivations._engine.checker import VERDICTS
-from .._auditing import Accuracy
+from .._claims import Finding
+from .._peers import LIBRARIES
+from .._report import Examination
 from ._markdown import anchor, badge, code, display, document, table, text
 from ._set_page import correction
 
@@ -23,12 +25,14 @@ _MANUAL = (
 def overview_pages(
     pages: Sequence[EquationSet],
     verdicts: Sequence[Verdict],
-    accuracies: Sequence[Accuracy],
+    examinations: Sequence[Examination],
+    findings: Sequence[Finding],
     method: str,
 ) -> dict[str, str]:
     return {
-        "index.md": _front_page(pages, verdicts, accuracies, method),
+        "index.md": _front_page(pages, verdicts, examinations, findings, method),
         "corrections.md": _corrections(pages, verdicts),
+        "peers.md": _peers(examinations),
         "functions.md": _functions(pages),
     }
 
@@ -44,10 +48,12 @@ def _contents(caption: str, entries: Sequence[str]) -> str:
 def _front_page(
     pages: Sequence[EquationSet],
     verdicts: Sequence[Verdict],
-    accuracies: Sequence[Accuracy],
+    examinations: Sequence[Examination],
+    findings: Sequence[Finding],
     method: str,
 ) -> str:
-    counts = Counter(each.verdict for each in verdicts)
+    counts, claims = (Counter(x.verdict for x in group) for group in (verdicts, findings))
+    accuracies = [row for each in examinations for row in each.accuracies]
     functions = {each.function for each in accuracies}
     broken = {each.function for each in accuracies if not each.passed}
     rows = []
@@ -75,9 +81,13 @@ def _front_page(
         + " ".join(f"{counts[v]} {badge(v)}" for v in VERDICTS if counts[v]),
         f"**{len(functions) - len(broken)} of {len(functions)} functions** meet "
         f"[the accuracy promise](accuracy.md) of 13 digits. {text(method)}",
+        f"**{len(findings)} [claims of the handbook](claims.md):** "
+        + " ".join(f"{count} {badge(verdict)}" for verdict, count in claims.most_common())
+        if findings
+        else "",
         table(("Program", "Set", "Equations", "Corrected", "Functions", "Worst digits", ""), rows),
         _contents("Manual", _MANUAL),
-        _contents("Results", ("corrections", "functions")),
+        _contents("Results", ("corrections", "claims", "peers", "functions")),
         _contents("Equation sets", [f"sets/{page.name}" for page in pages]),
     )
 
@@ -104,6 +114,25 @@ def _corrections(pages: Sequence[EquationSet], verdicts: Sequence[Verdict]) -> s
         "transcribed. A scanning error cannot be told from a misprint, so none is laid to an "
         "author.",
         *blocks,
+    )
+
+
+def _peers(examinations: Sequence[Examination]) -> str:
+    rows = []
+    for found in examinations:
+        ours = [x for x in found.comparisons if x.method.startswith("tendigit")]
+        for peer in (x for x in found.comparisons if x.method.startswith(LIBRARIES)):
+            link = f"[{code(found.function)}](sets/{found.set}.md#digits-of-{found.function})"
+            figures = (min(x.worst_digits for x in ours), peer.worst_digits)
+            missing = f"{peer.unanswered} of {peer.unanswered + peer.samples}" * bool(peer.unanswered)
+            rows.append((link, code(peer.method), *(f"{x:.1f}" for x in figures), missing))
+    return document(
+        "# Beside SciPy and scikit-rf",
+        "The worst correct digits on the audit's inputs, which reach the edges of each domain. Both "
+        "sides get the same allowance for conditioning. A peer is given its own arguments, such as "
+        "the parameter k² for a modulus, rounded once. Its median is on the set's page.",
+        table(("Function", "Peer", "tendigit", "The peer", "Peer gave no result"), rows)
+        or "No function of this report has a peer that is installed.",
     )
 
 

@@ -1,6 +1,7 @@
 """The page of one equation set. Every set has the same headings."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
 
 import sympy as sp
 
@@ -8,15 +9,16 @@ from ...derivations import Algorithm, Equation, EquationSet, Verdict
 from ...derivations._engine.algorithms import labels_used
 from ...derivations._engine.catalogue import area_of
 from ...derivations._engine.checker import replay
-from .._auditing import Accuracy
+from .._comparing import Comparison
 from .._references import studies_of
-from ._markdown import anchor, badge, code, display, document, maths, paragraphs, table, text
+from .._report import Examination
+from ._markdown import anchor, badge, code, display, document, maths, paragraphs, picture, table, text
 
 _LONGEST_SHOWN = 250  # operations in an intermediate result
 
 
 def set_page(
-    page: EquationSet, verdicts: Mapping[str, Verdict], accuracies: Sequence[Accuracy]
+    page: EquationSet, verdicts: Mapping[str, Verdict], examinations: Sequence[Examination], has_schematic: bool
 ) -> str:
     quantities = (
         (maths(q), code(q.identifier), text(q.unit), text(q.meaning)) for q in page.quantities
@@ -26,9 +28,11 @@ def set_page(
         "## Purpose",
         paragraphs(page.purpose),
         f"Source: {text(page.source)}." if page.source else "",
+        "## Schematic" * has_schematic,
+        picture(f"../schematics/{page.name}.svg", page.title) * has_schematic,
         "## Quantities",
         table(("Symbol", "Name", "Unit", "Meaning"), quantities),
-        "## Equations",
+        "## Equations and derivation",
         *(
             block
             for each in page.equations.values()
@@ -39,7 +43,7 @@ def set_page(
         "## Worked examples",
         *(_examples(page) if page.examples else ["The source has none."]),
         "## Accuracy",
-        *_accuracy(page, accuracies),
+        *_accuracy(page, examinations),
     )
 
 
@@ -114,30 +118,41 @@ def _examples(page: EquationSet) -> Iterator[str]:
         yield table(("Figure", "Printed", "Computed", ""), rows)
 
 
-def _accuracy(page: EquationSet, accuracies: Sequence[Accuracy]) -> Iterator[str]:
-    yield "Correct digits, measured as [the audit](../accuracy.md) describes."
+def _examination(found: Examination) -> Iterator[str]:
+    yield f"### Digits of {code(found.function)}"
+    for each in found.accuracies:
+        if not each.passed:
+            where = _inputs(each.worst_input)
+            yield f"{badge('failed')} On {each.backend}: {text(each.problem)}, at {where}."
+    is_kept = all(each.passed for each in found.accuracies)
+    yield f"{badge('passed') * is_kept} Reference: {text(found.accuracies[0].reference)}."
     rows = (
-        (
-            code(x.function),
-            x.backend,
-            x.samples,
-            f"{x.worst_digits:.1f}",
-            f"{x.median_digits:.1f}",
-            badge("passed") if x.passed else f"{badge('failed')} {text(x.problem)}",
-        )
-        for x in accuracies
+        (text(x.method), x.samples, x.unanswered or "", *_digits(x)) for x in found.comparisons
     )
-    yield table(("Function", "Backend", "Inputs", "Worst", "Median", "Promise"), rows)
-    worst = {x.function: x for x in sorted(accuracies, key=lambda x: -x.worst_digits)}
-    details = (
-        (
-            code(name),
-            text(x.reference),
-            text(", ".join(f"{k}={v!r:.80}" for k, v in x.worst_input.items())),
-        )
-        for name, x in sorted(worst.items())
+    yield table(("Method", "Inputs", "No result", "Worst", "Median"), rows)
+    yield picture(f"../plots/{found.set}-{found.function}.svg", "error against condition number")
+    yield "<details><summary>Worst inputs</summary>"
+    yield "\n".join(
+        f"- {text(x.method)}: {_inputs(x.worst_input)}" for x in found.comparisons if x.samples
     )
-    yield table(("Function", "Reference", "Worst input"), details)
+    yield "</details>"
+
+
+def _digits(found: Comparison) -> list[str]:
+    return [f"{x:.1f}" * bool(found.samples) for x in (found.worst_digits, found.median_digits)]
+
+
+def _inputs(inputs: Mapping[str, Any]) -> str:
+    def shown(value: Any) -> str:
+        return repr(value) if len(repr(value)) <= 300 else f"{value!r:.300}…"
+
+    return code(", ".join(f"{name}={shown(value)}" for name, value in inputs.items()) or "none")
+
+
+def _accuracy(page: EquationSet, examinations: Sequence[Examination]) -> Iterator[str]:
+    yield "Correct digits, measured as [Reading an audit](../accuracy.md) describes."
+    for each in examinations:
+        yield from _examination(each)
     for study in studies_of(page.name) if area_of(page) else ():
-        yield f"**{text(study.title)}**"
+        yield f"### Method or model error\n\n{text(study.title)}."
         yield table([*map(text, study.columns)], ([*map(text, row)] for row in study.rows()))

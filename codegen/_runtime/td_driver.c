@@ -1,4 +1,4 @@
-/* Moves items between a caller's arrays and lanes. Part of tendigit's simd runtime. Do not edit a copy. */
+/* Moves items between a caller's arrays and lanes. */
 
 #include <stdlib.h>
 

@@ -1,4 +1,4 @@
-/* How a generated kernel describes itself. Part of tendigit's simd runtime. Do not edit a copy. */
+/* How a generated kernel describes itself. */
 
 #ifndef TD_KERNEL_H
 #define TD_KERNEL_H

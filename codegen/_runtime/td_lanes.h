@@ -1,5 +1,5 @@
 /*
- * Vectors of TD_LANES doubles. Part of tendigit's simd runtime. Do not edit a copy.
+ * Vectors of TD_LANES doubles.
  *
  * Every operation here rounds alike at every width, and no lane's result depends on its neighbours.
  */

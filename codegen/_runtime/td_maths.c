@@ -1,6 +1,5 @@
 /*
- * Elementary functions on lanes, within 4 units in the last place. Part of tendigit's simd runtime.
- * Do not edit a copy.
+ * Elementary functions on lanes, within 4 units in the last place.
  *
  * Each reduces its argument and sums a Taylor series. A lane whose argument is unusual (huge, not a
  * number, outside the domain) takes libm's result instead.
