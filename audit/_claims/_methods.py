@@ -1,0 +1,25 @@
+"""The two things that a claim sets side by side: a method as printed, and the truth."""
+
+from functools import cache
+from typing import Any
+
+from mpmath import mp
+
+from ...codegen._evaluator import in_ten_digits
+from ...derivations import Algorithm, find_set
+from .._references import references_of
+
+
+def stated(set_name: str, algorithm: str) -> Algorithm:
+    return find_set(set_name).algorithms[algorithm]
+
+
+@cache
+def calculator(set_name: str, algorithm: str) -> Any:
+    return in_ten_digits(stated(set_name, algorithm))
+
+
+def true(set_name: str, function: str, *arguments: Any) -> Any:
+    """The reference, with each float read as the decimal that would be keyed in."""
+    keyed = (mp.mpf(repr(x)) if isinstance(x, float) else x for x in arguments)
+    return references_of(set_name)[function](*keyed)

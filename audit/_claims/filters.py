@@ -1,0 +1,75 @@
+"""Claims of Part 2."""
+
+from math import inf
+from typing import Any
+
+from mpmath import mp
+
+from ...derivations import Trial
+from . import claim, decades, error_of
+from ._methods import calculator, stated, true
+
+ORDERS = (3, 7, 12)  # 12 is the calculator's largest
+FIVE_PLACES = 5e-5
+
+
+@claim(
+    "2-3",
+    "Chebyshev values are good to five places with R_T = 1e5, which stands for infinity.",
+    variable="R_T",
+    values=decades(1e2, 1e9),
+    span=(1e5, 1e5),
+    bound=FIVE_PLACES,
+)
+def chebyshev_infinity(ratio: float) -> dict[str, Any]:
+    """The recursion in ten digits at 0.5 dB, against the singly terminated ladder. The worst
+    element counts, and five places are taken as an error below 5e-5. To the left the termination
+    is too small, and to the right ξ - η cancels."""
+    run = calculator("takahasi", "chebyshev_as_printed")
+    return {
+        f"order {n}": error_of(
+            lambda: run(order=n, ripple_db=0.5, termination_ratio=ratio).g,
+            true("takahasi", "chebyshev_ladder", n, 0.5, inf, "ripple")[0],
+        )
+        for n in ORDERS
+    }
+
+
+@claim(
+    "2-3",
+    "For Butterworth values, R_T = 1e9 is a reasonable stand-in for infinity.",
+    variable="R_T",
+    values=decades(1e2, 1e10),
+    span=(1e9, 1e9),
+    bound=1e-3,
+)
+def butterworth_infinity(ratio: float) -> dict[str, Any]:
+    """The recursion in ten digits, against the singly terminated ladder. No accuracy is named, so
+    three figures in the worst element will do."""
+    run = calculator("takahasi", "butterworth_as_printed")
+    return {
+        f"order {n}": error_of(
+            lambda: run(order=n, termination_ratio=ratio).g,
+            true("takahasi", "butterworth_ladder", n, inf)[0],
+        )
+        for n in ORDERS
+    }
+
+
+@claim(
+    "2-15",
+    "After four Landen steps the calculator limits the precision, and the algorithm does not.",
+    variable="transition ratio - 1",
+    values=decades(1e-6, 10),
+    bound=1e-10,
+)
+def four_landen_steps(excess: float) -> dict[str, Any]:
+    """Four steps in exact arithmetic at 0.1 dB, against mpmath's elliptic functions. The worst pole
+    counts, and the calculator's limit is taken as 1e-10."""
+    ratio, errors = 1 + mp.mpf(repr(excess)), {}
+    for n in (3, 9):
+        inputs = {"order": n, "ripple_db": mp.mpf("0.1"), "transition_ratio": ratio}
+        poles = Trial().run(stated("darlington", "darlington_as_printed"), steps=4, **inputs).poles
+        exact = true("darlington", "darlington_elliptic", *inputs.values())[1]
+        errors[f"order {n}"] = error_of(lambda: poles, exact)
+    return errors

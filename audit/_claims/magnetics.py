@@ -1,0 +1,1 @@
+"""Claims of Part 3."""

@@ -1,0 +1,103 @@
+"""Claims of Part 5."""
+
+from typing import Any
+
+from mpmath import mp
+
+from ...derivations import Trial
+from ...derivations.mathematics import landen
+from . import claim, decades, error_of
+from ._methods import calculator, true
+
+MODULI = [0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 0.99, 0.999, 0.99999]
+TENTH_DIGIT = "error in units of the tenth digit"
+
+
+def in_last_place(value: float, exact: Any) -> Any:
+    unit = mp.mpf(10) ** (mp.floor(mp.log10(abs(exact))) - 9)
+    return abs(mp.nint(value / unit) - mp.nint(exact / unit))
+
+
+@claim(
+    "5-1",
+    "K and sn are off by one unit of the tenth digit at most.",
+    variable="modulus",
+    values=MODULI,
+    bound=1,
+    measure=TENTH_DIGIT,
+)
+def ten_digit_values(modulus: float) -> dict[str, Any]:
+    """Landen's descent in ten digits against mpmath, with sn taken at u = 1."""
+    found = calculator("landen", "landen_as_printed")(u=1, modulus=modulus)
+    return {
+        "K": in_last_place(found.quarter_period, true("landen", "elliptic_k", modulus)),
+        "sn": in_last_place(found.sn, true("landen", "jacobi", 1.0, modulus)[0]),
+    }
+
+
+@claim(
+    "5-1",
+    "The product for K generally ends after three terms; the exceptions named begin at k = 0.9.",
+    variable="modulus",
+    values=MODULI,
+    span=(0.01, 0.8),
+    bound=3,
+    measure="number of terms",
+)
+def terms_of_the_product(modulus: float) -> dict[str, Any]:
+    """Steps of the descent until the modulus is below 1e-10, in exact arithmetic."""
+    return {"K": descent_steps(modulus, "1e-10")}
+
+
+def descent_steps(modulus: float, negligible: str) -> int:
+    k, steps, trial = mp.mpf(repr(modulus)), 0, Trial()
+    while k >= mp.mpf(negligible):
+        complement = trial.value(landen.complementary, {landen.k_m: k})
+        k, steps = trial.value(landen.descent, {landen.kc_m: complement}), steps + 1
+    return steps
+
+
+def bessel_error(algorithm: str, order: int, x: float) -> float:
+    run = calculator("bessel", algorithm)
+    return error_of(lambda: run(order=order, x=x).value, mp.besselj(order, mp.mpf(repr(x))))
+
+
+@claim(
+    "5-2",
+    "The power series keeps only two figures of J₀(20).",
+    variable="argument",
+    values=[1, 2, 4, 7, 10, 13, 16, 20, 23, 26, 29],
+    span=(20, 20),
+    bound=0.01,
+)
+def power_series(x: float) -> dict[str, Any]:
+    """The series in ten digits against mpmath. The terms reach 7.6e6 at x = 20."""
+    return {"J₀": bessel_error("bessel_series_as_printed", 0, x)}
+
+
+@claim(
+    "5-2",
+    "Backward recursion from the stated starting order gives J₀ and J₁; J₀(20) has ten figures.",
+    variable="argument",
+    values=decades(0.01, 100, 3),
+    bound=1e-9,
+)
+def backward_recursion(x: float) -> dict[str, Any]:
+    """The recursion in ten digits against mpmath. Ten figures are taken as an error below 1e-9."""
+    return {name: bessel_error("bessel_backward_as_printed", n, x) for n, name in enumerate(("J₀", "J₁"))}
+
+
+@claim(
+    "5-2",
+    "Forward recursion from J₀ and J₁ gives all the higher orders.",
+    variable="order",
+    values=[*range(2, 33, 2)],
+    bound=1e-3,
+)
+def forward_recursion(order: int) -> dict[str, Any]:
+    """The recursion in ten digits against mpmath. No accuracy is named, so three figures will do."""
+    run = calculator("bessel", "bessel_forward_as_printed")
+    return {
+        f"x = {x}": error_of(lambda: run(x=x, count=order + 1).values[-1], mp.besselj(order, x))
+        for x in (1, 5, 20)
+    }

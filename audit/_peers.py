@@ -1,0 +1,2 @@
+LIBRARIES = ("scipy", "skrf")
+def peer_of(page, function): return {}
