@@ -103,7 +103,9 @@ def _on_a_backend(kernel: Callable[..., Any], function: Algorithm, inputs: Input
     return by_name(function, kernel(*inputs.values()))
 
 
-def _as_stated(run: Callable[..., Any], form: Algorithm, function: Algorithm, inputs: Inputs) -> Any:
+def _as_stated(
+    run: Callable[..., Any], form: Algorithm, function: Algorithm, inputs: Inputs
+) -> Any:
     taken = {each.name: each for each in form.inputs}
     for each in function.inputs:
         value = inputs[each.name]

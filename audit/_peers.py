@@ -1,2 +1,5 @@
 LIBRARIES = ("scipy", "skrf")
-def peer_of(page, function): return {}
+
+
+def peer_of(page, function):
+    return {}

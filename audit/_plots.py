@@ -51,7 +51,9 @@ def _axes(svg: io.StringIO, x_label: str, y_label: str, entries: int) -> Iterato
 def _in_decades(axis: Any) -> None:
     """Data are plotted as logarithms: a true log axis spends most of a plot's time on its ticks."""
     axis.set_major_locator(MaxNLocator(7, integer=True))
-    axis.set_major_formatter(FuncFormatter(lambda x, _: "10" + f"{round(x)}".translate(_SUPERSCRIPTS)))
+    axis.set_major_formatter(
+        FuncFormatter(lambda x, _: "10" + f"{round(x)}".translate(_SUPERSCRIPTS))
+    )
 
 
 def _decades(value: float, least: float = _LEAST, most: float = _MOST) -> float:

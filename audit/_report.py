@@ -34,7 +34,9 @@ def _examine(name: str, function: str, samples: int, seed: int, plotted: bool) -
         from ._plots import error_plot
 
         plot = error_plot(comparisons)
-    return Examination(page.name, function, rows, [replace(x, points=[]) for x in comparisons], plot)
+    return Examination(
+        page.name, function, rows, [replace(x, points=[]) for x in comparisons], plot
+    )
 
 
 def examine_sets(
@@ -83,7 +85,11 @@ def write_report(
 
     pages = [*map(find_set, names)]
     tasks = [
-        (name, [x for x in examinations if x.set == page.name], f"schematics/{page.name}.svg" in additions)
+        (
+            name,
+            [x for x in examinations if x.set == page.name],
+            f"schematics/{page.name}.svg" in additions,
+        )
         for name, page in zip(names, pages, strict=True)
     ]
     with stage("Checking") as progress:

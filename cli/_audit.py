@@ -87,7 +87,8 @@ def audit(
 
 def _records(accuracies: "list[Accuracy]", compared: "list[Examination]") -> list[dict[str, Any]]:
     beside = {
-        (x.set, x.function): {"compared": [asdict(each) for each in x.comparisons]} for x in compared
+        (x.set, x.function): {"compared": [asdict(each) for each in x.comparisons]}
+        for x in compared
     }
     for each in (method for entry in beside.values() for method in entry["compared"]):
         del each["points"]
@@ -96,7 +97,14 @@ def _records(accuracies: "list[Accuracy]", compared: "list[Examination]") -> lis
 
 def _print_comparisons(compared: "list[Examination]") -> None:
     rows = [
-        (x.function, y.method, y.samples, y.unanswered, f"{y.worst_digits:.1f}", f"{y.median_digits:.1f}")
+        (
+            x.function,
+            y.method,
+            y.samples,
+            y.unanswered,
+            f"{y.worst_digits:.1f}",
+            f"{y.median_digits:.1f}",
+        )
         for x in compared
         for y in x.comparisons
     ]

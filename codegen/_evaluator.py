@@ -93,7 +93,9 @@ class _Evaluator:
 
     def _result(self, each: Parameter, stated: Variable, frame: Frame) -> Any:
         array = each.variable
-        values = np.empty([self._node(n)(frame) for n in array.shape], int if array.kind == "integer" else float)
+        values = np.empty(
+            [self._node(n)(frame) for n in array.shape], int if array.kind == "integer" else float
+        )
         for index in np.ndindex(values.shape):
             values[index] = frame[(array, *index)]
         values = values.view(complex)[..., 0] if stated.kind == "complex" else values
@@ -101,7 +103,9 @@ class _Evaluator:
 
     def _place(self, node: Node) -> Code:
         variable, indices = node.value, [*map(self._node, node.operands)]
-        return lambda frame: (variable, *[index(frame) for index in indices]) if indices else variable
+        return lambda frame: (
+            (variable, *[index(frame) for index in indices]) if indices else variable
+        )
 
     def _node(self, node: Node) -> Code:
         if node.op == "variable":
@@ -130,7 +134,9 @@ class _Evaluator:
         if node.kind != "real":
             return node.value
         named = {"pi": math.pi, "euler": float(mp.euler), "infinity": math.inf}
-        value = self.arithmetic.roundoff if node.op == "roundoff" else named.get(node.op, node.value)
+        value = (
+            self.arithmetic.roundoff if node.op == "roundoff" else named.get(node.op, node.value)
+        )
         return self.arithmetic.number(value)
 
     def _operation(self, node: Node) -> Callable[..., Any]:
@@ -155,7 +161,11 @@ class _Evaluator:
                 place, compute = self._place(target), self._node(value)
                 return lambda frame: frame.__setitem__(place(frame), compute(frame))
             case If(condition, body, otherwise):
-                holds, then, other = self._node(condition), self._block(body), self._block(otherwise)
+                holds, then, other = (
+                    self._node(condition),
+                    self._block(body),
+                    self._block(otherwise),
+                )
                 return lambda frame: then(frame) if holds(frame) else other(frame)
             case StopIf(condition):
                 return self._node(condition)

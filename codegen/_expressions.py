@@ -98,7 +98,9 @@ class ExpressionLowering:
             return self.choice(expression.args, self.whole)
         if isinstance(expression, sp.floor | sp.ceiling):
             return self._rounded(expression)
-        if not expression.is_integer:
+        # SymPy will not call a floor whole if its argument might be infinite.
+        floors = {x: sp.Dummy(integer=True) for x in expression.atoms(sp.floor, sp.ceiling)}
+        if not expression.xreplace(floors).is_integer:
             raise StatementError(f"{expression} must be a whole number: use floor()")
         if not _is_counting(expression):
             return Node("to_integer", "integer", (self.number(expression),))

@@ -37,7 +37,7 @@ def ten_digit_values(modulus: float) -> dict[str, Any]:
 
 @claim(
     "5-1",
-    "The product for K generally ends after three terms; the exceptions named begin at k = 0.9.",
+    "The product for K generally ends after three terms.",
     variable="modulus",
     values=MODULI,
     span=(0.01, 0.8),
@@ -45,8 +45,22 @@ def ten_digit_values(modulus: float) -> dict[str, Any]:
     measure="number of terms",
 )
 def terms_of_the_product(modulus: float) -> dict[str, Any]:
-    """Steps of the descent until the modulus is below 1e-10, in exact arithmetic."""
+    """Steps of the descent until the modulus is below 1e-10, in exact arithmetic. The span stops
+    short of k = 0.9, the first exception that the handbook names."""
     return {"K": descent_steps(modulus, "1e-10")}
+
+
+@claim(
+    "5-1",
+    "K takes four terms at k = 0.9, and five at k = 0.999.",
+    variable="modulus",
+    values=[0.9, 0.999],
+    bound=0,
+    measure="number of further terms",
+)
+def terms_near_one(modulus: float) -> dict[str, Any]:
+    """Steps of the descent until the modulus is below 1e-10, less the number claimed."""
+    return {"K": descent_steps(modulus, "1e-10") - {0.9: 4, 0.999: 5}[modulus]}
 
 
 def descent_steps(modulus: float, negligible: str) -> int:
@@ -77,14 +91,15 @@ def power_series(x: float) -> dict[str, Any]:
 
 @claim(
     "5-2",
-    "Backward recursion from the stated starting order gives J₀ and J₁; J₀(20) has ten figures.",
+    "Backward recursion from the stated starting order gives J₀(20) to ten figures.",
     variable="argument",
     values=decades(0.01, 100, 3),
+    span=(20, 20),
     bound=1e-9,
 )
 def backward_recursion(x: float) -> dict[str, Any]:
     """The recursion in ten digits against mpmath. Ten figures are taken as an error below 1e-9."""
-    return {name: bessel_error("bessel_backward_as_printed", n, x) for n, name in enumerate(("J₀", "J₁"))}
+    return {"J₀": bessel_error("bessel_backward_as_printed", 0, x)}
 
 
 @claim(

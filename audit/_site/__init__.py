@@ -32,7 +32,9 @@ def build_site(folder: Path, generated: Mapping[str, str], jobs: int | None) -> 
     sources["_static/report.css"] = (
         files(__package__).joinpath("report.css").read_text(encoding="utf-8")
     )
-    sources |= {name: f"{sources.get(name, '')}\n{text}".lstrip() for name, text in generated.items()}
+    sources |= {
+        name: f"{sources.get(name, '')}\n{text}".lstrip() for name, text in generated.items()
+    }
     with tempfile.TemporaryDirectory() as scratch:
         for name, text in sources.items():
             path = Path(scratch, "source", name)

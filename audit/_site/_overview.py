@@ -124,7 +124,9 @@ def _peers(examinations: Sequence[Examination]) -> str:
         for peer in (x for x in found.comparisons if x.method.startswith(LIBRARIES)):
             link = f"[{code(found.function)}](sets/{found.set}.md#digits-of-{found.function})"
             figures = (min(x.worst_digits for x in ours), peer.worst_digits)
-            missing = f"{peer.unanswered} of {peer.unanswered + peer.samples}" * bool(peer.unanswered)
+            missing = f"{peer.unanswered} of {peer.unanswered + peer.samples}" * bool(
+                peer.unanswered
+            )
             rows.append((link, code(peer.method), *(f"{x:.1f}" for x in figures), missing))
     return document(
         "# Beside SciPy and scikit-rf",

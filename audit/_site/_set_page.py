@@ -12,13 +12,27 @@ from ...derivations._engine.checker import replay
 from .._comparing import Comparison
 from .._references import studies_of
 from .._report import Examination
-from ._markdown import anchor, badge, code, display, document, maths, paragraphs, picture, table, text
+from ._markdown import (
+    anchor,
+    badge,
+    code,
+    display,
+    document,
+    maths,
+    paragraphs,
+    picture,
+    table,
+    text,
+)
 
 _LONGEST_SHOWN = 250  # operations in an intermediate result
 
 
 def set_page(
-    page: EquationSet, verdicts: Mapping[str, Verdict], examinations: Sequence[Examination], has_schematic: bool
+    page: EquationSet,
+    verdicts: Mapping[str, Verdict],
+    examinations: Sequence[Examination],
+    has_schematic: bool,
 ) -> str:
     quantities = (
         (maths(q), code(q.identifier), text(q.unit), text(q.meaning)) for q in page.quantities
@@ -126,9 +140,7 @@ def _examination(found: Examination) -> Iterator[str]:
             yield f"{badge('failed')} On {each.backend}: {text(each.problem)}, at {where}."
     is_kept = all(each.passed for each in found.accuracies)
     yield f"{badge('passed') * is_kept} Reference: {text(found.accuracies[0].reference)}."
-    rows = (
-        (text(x.method), x.samples, x.unanswered or "", *_digits(x)) for x in found.comparisons
-    )
+    rows = ((text(x.method), x.samples, x.unanswered or "", *_digits(x)) for x in found.comparisons)
     yield table(("Method", "Inputs", "No result", "Worst", "Median"), rows)
     yield picture(f"../plots/{found.set}-{found.function}.svg", "error against condition number")
     yield "<details><summary>Worst inputs</summary>"
