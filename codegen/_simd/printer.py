@@ -6,7 +6,7 @@ from .._c_target import CPrinter, entry_count, flat_index, string
 from .._expressions import COMPLEX_FUNCTIONS, converted
 from .._ir import TRUE, Assign, For, Kernel, Node, Require, Statement, Variable
 from .._masking import mask
-from .._printer import ARITHMETIC, ATOM, COMPARISONS, indented
+from .._printer import ARITHMETIC, ATOM, indented
 from .._python_family import function_name
 from .._scopes import Path
 from .._tidying import pruned, tidy
@@ -69,7 +69,7 @@ class LanePrinter(CPrinter):
                 return f"td_v{function}({self._place(node)})", ATOM
             case "entry", _:
                 return super().operation(node)
-            case op, (left, right) if op in ARITHMETIC or op in COMPARISONS:
+            case op, (left, right) if op in ARITHMETIC:
                 symbol, strength = self.infix[op]
                 sides = self._mixed(left, strength), self._mixed(right, strength + 1)
                 return f" {symbol} ".join(sides), strength

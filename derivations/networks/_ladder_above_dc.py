@@ -25,11 +25,13 @@ from .. import (
     Algorithm,
     Eq,
     Trial,
+    between,
     phasor,
     positive,
     proof,
     signed,
     start,
+    whole,
 )
 from ._ladder_parts import (
     SERIES,
@@ -39,6 +41,7 @@ from ._ladder_parts import (
     each_part,
     each_waiting_group,
     k,
+    n,
     nothing_waits,
     values,
     when_branch_is_whole,
@@ -173,13 +176,23 @@ is_plain_branch = (
 )
 
 
+cross_coil = series_step.at({E_next: E, Z: inductor.at(as_inductor).rhs})
+cross_capacitor = shunt_step.at({J_next: J, Y: capacitor.at(as_capacitor).rhs})
+are_squares_in_range = (E_sq > (volt / ROOMY) ** 2) & (J_sq > (volt / ohm / ROOMY) ** 2)
+
+
+def cross_source(steps: Algorithm) -> None:
+    steps.let(V_in, E)
+    steps.follow(series_step.at({E_next: E, Z: R_S}), squares)
+
+
 def cross_plain_branch(steps: Algorithm) -> None:
     """A lone part whose impedance in series, or admittance in shunt, has no denominator."""
     with steps.when(is_inductor):
-        steps.let(E, series_step.at({Z: inductor.at(as_inductor).rhs}))
+        steps.let(cross_coil)
     with steps.otherwise():
         with steps.when(is_capacitor):
-            steps.let(J, shunt_step.at({Y: capacitor.at(as_capacitor).rhs}))
+            steps.let(cross_capacitor)
         with steps.otherwise():
             with steps.when(Eq(connections[k], SERIES)):
                 steps.let(E, series_step.at({Z: resistor.at(as_resistor).rhs}))
@@ -235,9 +248,8 @@ with page.algorithm(
             join_or_cross(steps)
         with steps.when(Eq(Mod(k, PARTS_PER_CHECK), 0)):
             keep_in_range(steps, state_size, (E, J), -1)
-    steps.let(V_in, E)
-    steps.follow(series_step.at({E_next: E, Z: R_S}), squares)
-    with steps.when((E_sq > (volt / ROOMY) ** 2) & (J_sq > (volt / ohm / ROOMY) ** 2)):
+    cross_source(steps)
+    with steps.when(are_squares_in_range):
         steps.follow(reciprocal, quotients)
     with steps.otherwise():
         steps.require(Ne(E, 0), SHORTED)
@@ -249,3 +261,33 @@ with page.algorithm(
         steps.let(T, factor * T)
         steps.let(T, factor * T)
 above_dc = steps
+
+others = page.quantity("n_o", "other_parts", "1", whole(0, 2**31 - 1), "parts of any other kind")
+solved = page.quantity("solved", "solved", "1", between(0, 1), "1 if the results are in range")
+
+with page.algorithm(
+    "ladder_of_coils_and_capacitors",
+    "The commonest ladder, series L and shunt C alone, with no check until the end.",
+    INPUTS,
+    (T, Z_in, solved),
+    public=False,
+) as steps:
+    steps.let(others, 0)
+    with steps.loop(k, 0, n - 1):
+        is_lowpass_part = Eq(connections[k], SERIES) & is_inductor
+        is_lowpass_part |= Eq(connections[k], SHUNT) & is_capacitor
+        steps.let(others, others + Piecewise((0, is_lowpass_part), (1, True)))
+    steps.let({T: 0, Z_in: 0, solved: 0})
+    with steps.when(Eq(others, 0)):
+        begin_at_the_load(steps)
+        with steps.loop(k, n - 1, 0, step=-1):
+            with steps.when(is_inductor):
+                steps.let(cross_coil)
+            with steps.otherwise():
+                steps.let(cross_capacitor)
+        cross_source(steps)
+        sizes = (E_sq + J_sq * ohm**2) / volt**2
+        with steps.when(are_squares_in_range & (sizes < ROOMY**2)):
+            steps.follow(reciprocal, quotients)
+            steps.let(solved, 1)
+lowpass_attempt = steps

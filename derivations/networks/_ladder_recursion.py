@@ -157,13 +157,12 @@ with page.algorithm(
     plain = Group.of(Z)
     begin_at_the_load(steps)
     with each_part(steps):
+        steps.let(resistor.at(as_resistor))
         with steps.when(is_capacitor):
             steps.let(capacitor.at(as_capacitor))
             steps.let(Z, 1 / Y)
         with steps.when(is_inductor):
             steps.let(inductor.at(as_inductor))
-        with steps.when(is_resistor):
-            steps.let(resistor.at(as_resistor))
         with each_waiting_group(steps) as is_in_series:
             with steps.when(is_in_series):
                 steps.let(Z, in_series.at(plain.held(Z_2)))

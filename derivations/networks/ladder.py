@@ -7,7 +7,7 @@ from sympy import (
 )
 
 from ._figures import sweep_row
-from ._ladder_above_dc import above_dc
+from ._ladder_above_dc import above_dc, lowpass_attempt, solved
 from ._ladder_at_dc import at_dc
 from ._ladder_parts import (
     CAPACITOR,
@@ -37,10 +37,12 @@ with page.algorithm(
     INPUTS,
     (T, Z_in),
 ) as steps:
-    with steps.when(f > 0):
-        steps.call(above_dc, {R_S: R_S, R_L: R_L})
-    with steps.otherwise():
-        steps.call(at_dc)
+    steps.call(lowpass_attempt, {R_S: R_S, R_L: R_L})
+    with steps.when(solved < 1):
+        with steps.when(f > 0):
+            steps.call(above_dc, {R_S: R_S, R_L: R_L})
+        with steps.otherwise():
+            steps.call(at_dc)
 ladder_response = steps
 
 

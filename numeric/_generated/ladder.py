@@ -79,8 +79,8 @@ def ladder_response(
     Sizes: 1 <= parts <= 2000, a whole number.
 
     Equations: (1-4.omega), (1-4.6), (1-4.5), (1-4.conductance), (1-4.3), (1-4.4),
-    (1-4.resistor), (1-4.inductor), (1-4.series-pair), (1-4.parallel-pair), (1-4.series-branch),
-    (1-4.shunt-branch), (1-4.squares), (1-4.reciprocal), (1-4.quotients), (1-4.1),
+    (1-4.squares), (1-4.reciprocal), (1-4.quotients), (1-4.resistor), (1-4.inductor),
+    (1-4.series-pair), (1-4.parallel-pair), (1-4.series-branch), (1-4.shunt-branch), (1-4.1),
     (1-4.dc-series), (1-4.dc-parallel), (1-4.dc-divider).
     """
     _result: LadderResponseResult = _run_ladder_response(
@@ -147,247 +147,45 @@ def _lanes_ladder_response(
         " inf",
         load_resistance,
     )
-    transmission: Any = _lanes(_complex(0.0, 0.0), np.complex128)
-    input_impedance: Any = _lanes(_complex(0.0, 0.0), np.complex128)
-    active = frequency > 0.0
-    active_2 = np.logical_not(active)
+    parts_2: Any = parts
+    parts_2 = parts
+    parts_2 = parts
+    other_parts: Any = _lanes(0, np.int64)
+    for k in range(parts_2):
+        other_parts = (
+            other_parts + np.where(((connections[k] == 0.0) & (kinds[k] == 1.0))
+            | ((connections[k] == 1.0) & (kinds[k] == 2.0)), 0, 1)
+        )
+    t = _complex(0.0, 0.0)
+    transmission_2: Any = _lanes(t, np.complex128)
+    input_impedance_2: Any = _lanes(t, np.complex128)
+    solved: Any = _lanes(0.0, np.float64)
+    active = other_parts == 0
     if np.any(active):
-        parts_2: Any = parts
-        parts_2 = parts
-        parts_2 = parts
         # (1-4.omega)
         omega = 2.0 * np.pi * frequency
         # (1-4.6)
         voltage: Any = _lanes(_complex(1.0, 0.0), np.complex128)
         # (1-4.5)
         current: Any = _lanes(_complex(0.0, 0.0), np.complex128)
-        output: Any = voltage
-        conductance: Any = _lanes(0.0, np.float64)
-        active_3 = active & (load_resistance < np.inf)
-        if np.any(active_3):
+        output = voltage
+        active_2 = active & (load_resistance < np.inf)
+        if np.any(active_2):
             # (1-4.conductance)
-            conductance = np.where(active_3, 1.0 / load_resistance, conductance)
+            conductance = 1.0 / load_resistance
             # (1-4.3)
-            current = np.where(active_3, conductance * voltage + current, current)
-        exponent: Any = _lanes(0.0, np.float64)
-        _require(
-            np.logical_not(active) | (connections[0] <= 1.0),
-            "connections[0] = {0} joins the first part to nothing; it must be 0 or 1",
-            connections[0],
-        )
-        depth: Any = _lanes(1, np.int64)
-        waiting: Any = _lanes(0, np.int64)
-        factor: Any = _lanes(0.0, np.float64)
+            current = np.where(active_2, conductance * voltage + current, current)
         for k in range(parts_2 - 1, -1, -1):
-            size: Any = _lanes(0.0, np.float64)
-            shift: Any = _lanes(0.0, np.float64)
-            active_4 = (
-                active & (depth < 2) & (values[k] < np.inf)
-                & (((connections[k] == 0.0) & (kinds[k] != 2.0))
-                | ((connections[k] == 1.0) & ((kinds[k] == 2.0)
-                | ((kinds[k] == 0.0) & (values[k] > 0.0)))))
-            )
-            active_5 = active & np.logical_not(active_4)
+            active_3 = active & (kinds[k] == 1.0)
+            active_4 = active & np.logical_not(active_3)
+            if np.any(active_3):
+                t_2 = 1.0 * omega * values[k] * current
+                # (1-4.4)
+                voltage = np.where(active_3, voltage + _complex(-t_2.imag, t_2.real), voltage)
             if np.any(active_4):
-                active_6 = active_4 & (kinds[k] == 1.0)
-                active_7 = active_4 & np.logical_not(active_6)
-                if np.any(active_6):
-                    t = 1.0 * omega * values[k] * current
-                    # (1-4.4)
-                    voltage = np.where(active_6, voltage + _complex(-t.imag, t.real), voltage)
-                if np.any(active_7):
-                    active_8 = active_7 & (kinds[k] == 2.0)
-                    active_9 = active_7 & np.logical_not(active_8)
-                    if np.any(active_8):
-                        t_2 = 1.0 * omega * values[k] * voltage
-                        # (1-4.3)
-                        current = (
-                            np.where(active_8, current + _complex(-t_2.imag, t_2.real), current)
-                        )
-                    if np.any(active_9):
-                        active_10 = active_9 & (connections[k] == 0.0)
-                        active_11 = active_9 & np.logical_not(active_10)
-                        if np.any(active_10):
-                            # (1-4.4)
-                            voltage = (
-                                np.where(active_10, voltage + 1.0 * values[k] * current, voltage)
-                            )
-                        if np.any(active_11):
-                            # (1-4.conductance)
-                            conductance = np.where(active_11, 1.0 / (1.0 * values[k]), conductance)
-                            # (1-4.3)
-                            current = np.where(active_11, conductance * voltage + current, current)
-            if np.any(active_5):
-                t_3 = _complex(1.0, 0.0)
-                numerator: Any = _lanes(t_3, np.complex128)
-                denominator: Any = _lanes(t_3, np.complex128)
-                active_12 = active_5 & ((values[k] == 0.0) | (values[k] == np.inf))
-                active_13 = active_5 & np.logical_not(active_12)
-                if np.any(active_12):
-                    numerator = (
-                        np.where(active_12, _complex(np.where(((kinds[k] == 2.0)
-                        & (values[k] == np.inf)) | ((values[k] == 0.0) & (kinds[k] != 2.0)), 0.0,
-                        1.0), 0.0), numerator)
-                    )
-                    denominator = (
-                        np.where(active_12, _complex(np.where(((kinds[k] == 2.0)
-                        & (values[k] == np.inf)) | ((values[k] == 0.0) & (kinds[k] != 2.0)), 1.0,
-                        0.0), 0.0), denominator)
-                    )
-                if np.any(active_13):
-                    active_14 = active_13 & (kinds[k] == 0.0)
-                    if np.any(active_14):
-                        # (1-4.resistor)
-                        numerator = np.where(active_14, _complex(1.0 * values[k], 0.0), numerator)
-                    active_15 = active_13 & (kinds[k] == 1.0)
-                    if np.any(active_15):
-                        # (1-4.inductor)
-                        numerator = (
-                            np.where(active_15, _complex(0.0, 1.0 * omega * values[k]), numerator)
-                        )
-                    active_16 = active_13 & (kinds[k] == 2.0)
-                    if np.any(active_16):
-                        denominator = (
-                            np.where(active_16, _complex(0.0, 1.0 * 1.0 * omega * values[k]),
-                            denominator)
-                        )
-                joint = _to_integer(np.floor(connections[k]))
-                reach = _greatest(depth, active_5)
-                reach_2 = _least(np.maximum(2, joint), active_5)
-                for level in range(reach, reach_2 - 1, -1):
-                    active_17 = active_5 & (level <= depth)
-                    active_18 = active_17 & (level >= np.maximum(2, joint))
-                    if np.any(active_18):
-                        active_19 = active_18 & (waiting % 2 == 1)
-                        if np.any(active_19):
-                            if level % 2 == 0:
-                                t_4 = _complex(0.0, 0.0)
-                                active_20 = (
-                                    active_19 & ((denominator != t_4)
-                                    | (held_denominator[level] != t_4))
-                                )
-                                if np.any(active_20):
-                                    # (1-4.series-pair)
-                                    numerator = (
-                                        np.where(active_20, denominator * held_numerator[level]
-                                        + numerator * held_denominator[level], numerator)
-                                    )
-                                    # (1-4.series-pair)
-                                    denominator = (
-                                        np.where(active_20, denominator * held_denominator[level],
-                                        denominator)
-                                    )
-                            else:
-                                t_5 = _complex(0.0, 0.0)
-                                active_21 = (
-                                    active_19 & ((numerator != t_5)
-                                    | (held_numerator[level] != t_5))
-                                )
-                                if np.any(active_21):
-                                    # (1-4.parallel-pair)
-                                    new_numerator = numerator * held_numerator[level] / 1.0
-                                    # (1-4.parallel-pair)
-                                    denominator = (
-                                        np.where(active_21, (denominator * held_numerator[level]
-                                        + numerator * held_denominator[level]) / 1.0, denominator)
-                                    )
-                                    numerator = np.where(active_21, new_numerator, numerator)
-                            size = (
-                                np.where(active_19, np.abs(denominator.real)
-                                + np.abs(denominator.imag)
-                                + (np.abs(numerator.real) + np.abs(numerator.imag)) / 1.0, size)
-                            )
-                            active_22 = (
-                                active_19 & ((size > 1e+50) | ((size > 0.0) & (size < 1e-50)))
-                            )
-                            if np.any(active_22):
-                                shift = (
-                                    np.where(active_22, np.floor(np.log(size) / np.log(2.0)), shift)
-                                )
-                                factor = np.where(active_22, np.power(2.0, -shift), factor)
-                                numerator = np.where(active_22, factor * numerator, numerator)
-                                denominator = np.where(active_22, factor * denominator, denominator)
-                        waiting = np.where(active_18, waiting // 2, waiting)
-                active_23 = active_5 & (joint < 2)
-                active_24 = active_5 & np.logical_not(active_23)
-                if np.any(active_23):
-                    active_25 = active_23 & (joint == 0)
-                    active_26 = active_23 & np.logical_not(active_25)
-                    if np.any(active_25):
-                        t_6 = _complex(0.0, 0.0)
-                        active_27 = active_25 & ((denominator != t_6) | (current != t_6))
-                        if np.any(active_27):
-                            # (1-4.series-branch)
-                            voltage = (
-                                np.where(active_27, denominator * voltage + current * numerator,
-                                voltage)
-                            )
-                            # (1-4.series-branch)
-                            current = np.where(active_27, denominator * current, current)
-                            # (1-4.series-branch)
-                            output = np.where(active_27, denominator * output, output)
-                    if np.any(active_26):
-                        t_7 = _complex(0.0, 0.0)
-                        active_28 = active_26 & ((voltage != t_7) | (numerator != t_7))
-                        if np.any(active_28):
-                            # (1-4.shunt-branch)
-                            new_voltage = voltage * numerator / 1.0
-                            # (1-4.shunt-branch)
-                            current = (
-                                np.where(active_28, (denominator * voltage + current * numerator)
-                                / 1.0, current)
-                            )
-                            # (1-4.shunt-branch)
-                            output = np.where(active_28, output * numerator / 1.0, output)
-                            voltage = np.where(active_28, new_voltage, voltage)
-                    size = (
-                        np.where(active_23, 1.0 * (np.abs(current.real) + np.abs(current.imag))
-                        / 1.0 + (np.abs(voltage.real) + np.abs(voltage.imag)) / 1.0, size)
-                    )
-                    active_29 = active_23 & ((size > 1e+50) | ((size > 0.0) & (size < 1e-50)))
-                    if np.any(active_29):
-                        shift = np.where(active_29, np.floor(np.log(size) / np.log(2.0)), shift)
-                        factor = np.where(active_29, np.power(2.0, -shift), factor)
-                        voltage = np.where(active_29, factor * voltage, voltage)
-                        current = np.where(active_29, factor * current, current)
-                        exponent = np.where(active_29, exponent - shift, exponent)
-                    size = (
-                        np.where(active_23, (np.abs(output.real) + np.abs(output.imag)) / 1.0, size)
-                    )
-                    active_30 = active_23 & ((size > 1e+50) | ((size > 0.0) & (size < 1e-50)))
-                    if np.any(active_30):
-                        shift = np.where(active_30, np.floor(np.log(size) / np.log(2.0)), shift)
-                        factor = np.where(active_30, np.power(2.0, -shift), factor)
-                        output = np.where(active_30, factor * output, output)
-                        exponent = np.where(active_30, shift + exponent, exponent)
-                if np.any(active_24):
-                    reach_3 = _least(np.minimum(joint, depth + 1), active_24)
-                    reach_4 = _greatest(joint, active_24)
-                    for level in range(reach_3, reach_4 + 1):
-                        active_31 = active_24 & (level >= np.minimum(joint, depth + 1))
-                        active_32 = active_31 & (level <= joint)
-                        if np.any(active_32):
-                            waiting = np.where(active_32, 2 * waiting, waiting)
-                            held_numerator[level] = (
-                                np.where(active_32, numerator, held_numerator[level])
-                            )
-                            held_denominator[level] = (
-                                np.where(active_32, denominator, held_denominator[level])
-                            )
-                    waiting = np.where(active_24, waiting + 1, waiting)
-                depth = np.where(active_5, np.maximum(1, joint), depth)
-            if k % 4 == 0:
-                size = (
-                    1.0 * (np.abs(current.real) + np.abs(current.imag)) / 1.0
-                    + (np.abs(voltage.real) + np.abs(voltage.imag)) / 1.0
-                )
-                active_33 = active & ((size > 1e+50) | ((size > 0.0) & (size < 1e-50)))
-                if np.any(active_33):
-                    shift = np.where(active_33, np.floor(np.log(size) / np.log(2.0)), shift)
-                    factor = np.where(active_33, np.power(2.0, -shift), factor)
-                    voltage = np.where(active_33, factor * voltage, voltage)
-                    current = np.where(active_33, factor * current, current)
-                    exponent = np.where(active_33, exponent - shift, exponent)
+                t_3 = 1.0 * omega * values[k] * voltage
+                # (1-4.3)
+                current = np.where(active_4, current + _complex(-t_3.imag, t_3.real), current)
         input_voltage = voltage
         # (1-4.4)
         voltage = voltage + source_resistance * current
@@ -395,191 +193,490 @@ def _lanes_ladder_response(
         voltage_squared = voltage.real * voltage.real + voltage.imag * voltage.imag
         # (1-4.squares)
         current_squared = current.real * current.real + current.imag * current.imag
-        t_8 = np.float64(1.0 * 1.0)
-        transmission_2: Any = _lanes(_complex(0.0, 0.0), np.complex128)
-        input_impedance_2: Any = _lanes(_complex(0.0, 0.0), np.complex128)
-        active_34 = (
-            active & (voltage_squared > t_8 / 1e+100) & (current_squared > t_8 / (1e+100 * t_8))
+        t_4 = np.float64(1.0 * 1.0)
+        active_5 = (
+            active & (voltage_squared > t_4 / 1e+100) & (current_squared > t_4 / (1e+100 * t_4))
+            & ((current_squared * t_4 + voltage_squared) / t_4 < 1e+100)
         )
-        active_35 = active & np.logical_not(active_34)
-        if np.any(active_34):
+        if np.any(active_5):
             # (1-4.reciprocal)
             reciprocal = 1.0 / (voltage_squared * current_squared)
             # (1-4.quotients)
             transmission_2 = (
-                np.where(active_34, current_squared * reciprocal * output * voltage.conjugate(),
+                np.where(active_5, current_squared * reciprocal * output * voltage.conjugate(),
                 transmission_2)
             )
             # (1-4.quotients)
             input_impedance_2 = (
-                np.where(active_34, voltage_squared * reciprocal * input_voltage
+                np.where(active_5, voltage_squared * reciprocal * input_voltage
                 * current.conjugate(), input_impedance_2)
             )
-        if np.any(active_35):
-            t_9 = _complex(0.0, 0.0)
+            solved = np.where(active_5, 1.0, solved)
+    transmission: Any = transmission_2
+    input_impedance: Any = input_impedance_2
+    solved_2 = solved
+    active_6 = solved_2 < 1.0
+    if np.any(active_6):
+        active_7 = active_6 & (frequency > 0.0)
+        active_8 = active_6 & np.logical_not(active_7)
+        if np.any(active_7):
+            parts_3: Any = parts
+            parts_3 = parts
+            parts_3 = parts
+            # (1-4.omega)
+            omega_2 = 2.0 * np.pi * frequency
+            # (1-4.6)
+            voltage_2: Any = _lanes(_complex(1.0, 0.0), np.complex128)
+            # (1-4.5)
+            current_2: Any = _lanes(_complex(0.0, 0.0), np.complex128)
+            output_2: Any = voltage_2
+            conductance_2: Any = _lanes(0.0, np.float64)
+            active_9 = active_7 & (load_resistance < np.inf)
+            if np.any(active_9):
+                # (1-4.conductance)
+                conductance_2 = np.where(active_9, 1.0 / load_resistance, conductance_2)
+                # (1-4.3)
+                current_2 = np.where(active_9, conductance_2 * voltage_2 + current_2, current_2)
+            exponent: Any = _lanes(0.0, np.float64)
             _require(
-                np.logical_not(active_35) | (voltage != t_9),
+                np.logical_not(active_7) | (connections[0] <= 1.0),
+                "connections[0] = {0} joins the first part to nothing; it must be 0 or 1",
+                connections[0],
+            )
+            depth: Any = _lanes(1, np.int64)
+            waiting: Any = _lanes(0, np.int64)
+            factor: Any = _lanes(0.0, np.float64)
+            for k in range(parts_3 - 1, -1, -1):
+                size: Any = _lanes(0.0, np.float64)
+                shift: Any = _lanes(0.0, np.float64)
+                active_10 = (
+                    active_7 & (depth < 2) & (values[k] < np.inf)
+                    & (((connections[k] == 0.0) & (kinds[k] != 2.0))
+                    | ((connections[k] == 1.0) & ((kinds[k] == 2.0)
+                    | ((kinds[k] == 0.0) & (values[k] > 0.0)))))
+                )
+                active_11 = active_7 & np.logical_not(active_10)
+                if np.any(active_10):
+                    active_12 = active_10 & (kinds[k] == 1.0)
+                    active_13 = active_10 & np.logical_not(active_12)
+                    if np.any(active_12):
+                        t_5 = 1.0 * omega_2 * values[k] * current_2
+                        # (1-4.4)
+                        voltage_2 = (
+                            np.where(active_12, voltage_2 + _complex(-t_5.imag, t_5.real),
+                            voltage_2)
+                        )
+                    if np.any(active_13):
+                        active_14 = active_13 & (kinds[k] == 2.0)
+                        active_15 = active_13 & np.logical_not(active_14)
+                        if np.any(active_14):
+                            t_6 = 1.0 * omega_2 * values[k] * voltage_2
+                            # (1-4.3)
+                            current_2 = (
+                                np.where(active_14, current_2 + _complex(-t_6.imag, t_6.real),
+                                current_2)
+                            )
+                        if np.any(active_15):
+                            active_16 = active_15 & (connections[k] == 0.0)
+                            active_17 = active_15 & np.logical_not(active_16)
+                            if np.any(active_16):
+                                # (1-4.4)
+                                voltage_2 = (
+                                    np.where(active_16, voltage_2 + 1.0 * values[k] * current_2,
+                                    voltage_2)
+                                )
+                            if np.any(active_17):
+                                # (1-4.conductance)
+                                conductance_2 = (
+                                    np.where(active_17, 1.0 / (1.0 * values[k]), conductance_2)
+                                )
+                                # (1-4.3)
+                                current_2 = (
+                                    np.where(active_17, conductance_2 * voltage_2 + current_2,
+                                    current_2)
+                                )
+                if np.any(active_11):
+                    t_7 = _complex(1.0, 0.0)
+                    numerator: Any = _lanes(t_7, np.complex128)
+                    denominator: Any = _lanes(t_7, np.complex128)
+                    active_18 = active_11 & ((values[k] == 0.0) | (values[k] == np.inf))
+                    active_19 = active_11 & np.logical_not(active_18)
+                    if np.any(active_18):
+                        numerator = (
+                            np.where(active_18, _complex(np.where(((kinds[k] == 2.0)
+                            & (values[k] == np.inf)) | ((values[k] == 0.0) & (kinds[k] != 2.0)),
+                            0.0, 1.0), 0.0), numerator)
+                        )
+                        denominator = (
+                            np.where(active_18, _complex(np.where(((kinds[k] == 2.0)
+                            & (values[k] == np.inf)) | ((values[k] == 0.0) & (kinds[k] != 2.0)),
+                            1.0, 0.0), 0.0), denominator)
+                        )
+                    if np.any(active_19):
+                        active_20 = active_19 & (kinds[k] == 0.0)
+                        if np.any(active_20):
+                            # (1-4.resistor)
+                            numerator = (
+                                np.where(active_20, _complex(1.0 * values[k], 0.0), numerator)
+                            )
+                        active_21 = active_19 & (kinds[k] == 1.0)
+                        if np.any(active_21):
+                            # (1-4.inductor)
+                            numerator = (
+                                np.where(active_21, _complex(0.0, 1.0 * omega_2 * values[k]),
+                                numerator)
+                            )
+                        active_22 = active_19 & (kinds[k] == 2.0)
+                        if np.any(active_22):
+                            denominator = (
+                                np.where(active_22, _complex(0.0, 1.0 * 1.0 * omega_2 * values[k]),
+                                denominator)
+                            )
+                    joint = _to_integer(np.floor(connections[k]))
+                    reach = _greatest(depth, active_11)
+                    reach_2 = _least(np.maximum(2, joint), active_11)
+                    for level in range(reach, reach_2 - 1, -1):
+                        active_23 = active_11 & (level <= depth)
+                        active_24 = active_23 & (level >= np.maximum(2, joint))
+                        if np.any(active_24):
+                            active_25 = active_24 & (waiting % 2 == 1)
+                            if np.any(active_25):
+                                if level % 2 == 0:
+                                    t_8 = _complex(0.0, 0.0)
+                                    active_26 = (
+                                        active_25 & ((denominator != t_8)
+                                        | (held_denominator[level] != t_8))
+                                    )
+                                    if np.any(active_26):
+                                        # (1-4.series-pair)
+                                        numerator = (
+                                            np.where(active_26, denominator * held_numerator[level]
+                                            + numerator * held_denominator[level], numerator)
+                                        )
+                                        # (1-4.series-pair)
+                                        denominator = (
+                                            np.where(active_26, denominator
+                                            * held_denominator[level], denominator)
+                                        )
+                                else:
+                                    t_9 = _complex(0.0, 0.0)
+                                    active_27 = (
+                                        active_25 & ((numerator != t_9)
+                                        | (held_numerator[level] != t_9))
+                                    )
+                                    if np.any(active_27):
+                                        # (1-4.parallel-pair)
+                                        new_numerator = numerator * held_numerator[level] / 1.0
+                                        # (1-4.parallel-pair)
+                                        denominator = (
+                                            np.where(active_27,
+                                            (denominator * held_numerator[level] + numerator
+                                            * held_denominator[level]) / 1.0, denominator)
+                                        )
+                                        numerator = np.where(active_27, new_numerator, numerator)
+                                size = (
+                                    np.where(active_25, np.abs(denominator.real)
+                                    + np.abs(denominator.imag)
+                                    + (np.abs(numerator.real) + np.abs(numerator.imag)) / 1.0, size)
+                                )
+                                active_28 = (
+                                    active_25 & ((size > 1e+50) | ((size > 0.0) & (size < 1e-50)))
+                                )
+                                if np.any(active_28):
+                                    shift = (
+                                        np.where(active_28, np.floor(np.log(size) / np.log(2.0)),
+                                        shift)
+                                    )
+                                    factor = np.where(active_28, np.power(2.0, -shift), factor)
+                                    numerator = np.where(active_28, factor * numerator, numerator)
+                                    denominator = (
+                                        np.where(active_28, factor * denominator, denominator)
+                                    )
+                            waiting = np.where(active_24, waiting // 2, waiting)
+                    active_29 = active_11 & (joint < 2)
+                    active_30 = active_11 & np.logical_not(active_29)
+                    if np.any(active_29):
+                        active_31 = active_29 & (joint == 0)
+                        active_32 = active_29 & np.logical_not(active_31)
+                        if np.any(active_31):
+                            t_10 = _complex(0.0, 0.0)
+                            active_33 = active_31 & ((denominator != t_10) | (current_2 != t_10))
+                            if np.any(active_33):
+                                # (1-4.series-branch)
+                                voltage_2 = (
+                                    np.where(active_33, denominator * voltage_2 + current_2
+                                    * numerator, voltage_2)
+                                )
+                                # (1-4.series-branch)
+                                current_2 = np.where(active_33, denominator * current_2, current_2)
+                                # (1-4.series-branch)
+                                output_2 = np.where(active_33, denominator * output_2, output_2)
+                        if np.any(active_32):
+                            t_11 = _complex(0.0, 0.0)
+                            active_34 = active_32 & ((voltage_2 != t_11) | (numerator != t_11))
+                            if np.any(active_34):
+                                # (1-4.shunt-branch)
+                                new_voltage = voltage_2 * numerator / 1.0
+                                # (1-4.shunt-branch)
+                                current_2 = (
+                                    np.where(active_34, (denominator * voltage_2 + current_2
+                                    * numerator) / 1.0, current_2)
+                                )
+                                # (1-4.shunt-branch)
+                                output_2 = np.where(active_34, output_2 * numerator / 1.0, output_2)
+                                voltage_2 = np.where(active_34, new_voltage, voltage_2)
+                        size = (
+                            np.where(active_29, 1.0 * (np.abs(current_2.real)
+                            + np.abs(current_2.imag)) / 1.0
+                            + (np.abs(voltage_2.real) + np.abs(voltage_2.imag)) / 1.0, size)
+                        )
+                        active_35 = active_29 & ((size > 1e+50) | ((size > 0.0) & (size < 1e-50)))
+                        if np.any(active_35):
+                            shift = np.where(active_35, np.floor(np.log(size) / np.log(2.0)), shift)
+                            factor = np.where(active_35, np.power(2.0, -shift), factor)
+                            voltage_2 = np.where(active_35, factor * voltage_2, voltage_2)
+                            current_2 = np.where(active_35, factor * current_2, current_2)
+                            exponent = np.where(active_35, exponent - shift, exponent)
+                        size = (
+                            np.where(active_29, (np.abs(output_2.real) + np.abs(output_2.imag))
+                            / 1.0, size)
+                        )
+                        active_36 = active_29 & ((size > 1e+50) | ((size > 0.0) & (size < 1e-50)))
+                        if np.any(active_36):
+                            shift = np.where(active_36, np.floor(np.log(size) / np.log(2.0)), shift)
+                            factor = np.where(active_36, np.power(2.0, -shift), factor)
+                            output_2 = np.where(active_36, factor * output_2, output_2)
+                            exponent = np.where(active_36, shift + exponent, exponent)
+                    if np.any(active_30):
+                        reach_3 = _least(np.minimum(joint, depth + 1), active_30)
+                        reach_4 = _greatest(joint, active_30)
+                        for level in range(reach_3, reach_4 + 1):
+                            active_37 = active_30 & (level >= np.minimum(joint, depth + 1))
+                            active_38 = active_37 & (level <= joint)
+                            if np.any(active_38):
+                                waiting = np.where(active_38, 2 * waiting, waiting)
+                                held_numerator[level] = (
+                                    np.where(active_38, numerator, held_numerator[level])
+                                )
+                                held_denominator[level] = (
+                                    np.where(active_38, denominator, held_denominator[level])
+                                )
+                        waiting = np.where(active_30, waiting + 1, waiting)
+                    depth = np.where(active_11, np.maximum(1, joint), depth)
+                if k % 4 == 0:
+                    size = (
+                        1.0 * (np.abs(current_2.real) + np.abs(current_2.imag)) / 1.0
+                        + (np.abs(voltage_2.real) + np.abs(voltage_2.imag)) / 1.0
+                    )
+                    active_39 = active_7 & ((size > 1e+50) | ((size > 0.0) & (size < 1e-50)))
+                    if np.any(active_39):
+                        shift = np.where(active_39, np.floor(np.log(size) / np.log(2.0)), shift)
+                        factor = np.where(active_39, np.power(2.0, -shift), factor)
+                        voltage_2 = np.where(active_39, factor * voltage_2, voltage_2)
+                        current_2 = np.where(active_39, factor * current_2, current_2)
+                        exponent = np.where(active_39, exponent - shift, exponent)
+            input_voltage_2 = voltage_2
+            # (1-4.4)
+            voltage_2 = voltage_2 + source_resistance * current_2
+            # (1-4.squares)
+            voltage_squared_2 = voltage_2.real * voltage_2.real + voltage_2.imag * voltage_2.imag
+            # (1-4.squares)
+            current_squared_2 = current_2.real * current_2.real + current_2.imag * current_2.imag
+            t_12 = np.float64(1.0 * 1.0)
+            transmission_3: Any = _lanes(_complex(0.0, 0.0), np.complex128)
+            input_impedance_3: Any = _lanes(_complex(0.0, 0.0), np.complex128)
+            active_40 = (
+                active_7 & (voltage_squared_2 > t_12 / 1e+100)
+                & (current_squared_2 > t_12 / (1e+100 * t_12))
+            )
+            active_41 = active_7 & np.logical_not(active_40)
+            if np.any(active_40):
+                # (1-4.reciprocal)
+                reciprocal_2 = 1.0 / (voltage_squared_2 * current_squared_2)
+                # (1-4.quotients)
+                transmission_3 = (
+                    np.where(active_40, current_squared_2 * reciprocal_2 * output_2
+                    * voltage_2.conjugate(), transmission_3)
+                )
+                # (1-4.quotients)
+                input_impedance_3 = (
+                    np.where(active_40, voltage_squared_2 * reciprocal_2 * input_voltage_2
+                    * current_2.conjugate(), input_impedance_3)
+                )
+            if np.any(active_41):
+                t_13 = _complex(0.0, 0.0)
+                _require(
+                    np.logical_not(active_41) | (voltage_2 != t_13),
+                    "the ladder shorts a source that has no resistance; give it a "
+                    "source_resistance",
+                )
+                # (1-4.1)
+                transmission_3 = np.where(active_41, output_2 / voltage_2, transmission_3)
+                input_impedance_3 = (
+                    np.where(active_41, np.where(current_2 != t_13, input_voltage_2 / current_2,
+                    _complex(np.inf, 0.0)), input_impedance_3)
+                )
+            active_42 = active_7 & (exponent != 0.0)
+            if np.any(active_42):
+                factor = np.where(active_42, np.power(2.0, 0.5 * exponent), factor)
+                transmission_3 = np.where(active_42, factor * transmission_3, transmission_3)
+                transmission_3 = np.where(active_42, factor * transmission_3, transmission_3)
+            transmission = np.where(active_7, transmission_3, transmission)
+            input_impedance = np.where(active_7, input_impedance_3, input_impedance)
+        if np.any(active_8):
+            parts_4: Any = parts
+            parts_4 = parts
+            parts_4 = parts
+            dc_gain: Any = _lanes(1.0, np.float64)
+            other_leading: Any = _lanes(1.0, np.float64)
+            other_power: Any = _lanes(-2.0, np.float64)
+            active_43 = active_8 & (load_resistance < np.inf)
+            if np.any(active_43):
+                other_leading = np.where(active_43, load_resistance, other_leading)
+                other_power = np.where(active_43, 0.0, other_power)
+            _require(
+                np.logical_not(active_8) | (connections[0] <= 1.0),
+                "connections[0] = {0} joins the first part to nothing; it must be 0 or 1",
+                connections[0],
+            )
+            depth_2: Any = _lanes(1, np.int64)
+            waiting_2: Any = _lanes(0, np.int64)
+            leading: Any = _lanes(0.0, np.float64)
+            power: Any = _lanes(0.0, np.float64)
+            share: Any = _lanes(0.0, np.float64)
+            for k in range(parts_4 - 1, -1, -1):
+                active_44 = active_8 & ((values[k] == 0.0) | (values[k] == np.inf))
+                active_45 = active_8 & np.logical_not(active_44)
+                if np.any(active_44):
+                    leading = np.where(active_44, 1.0, leading)
+                    power = (
+                        np.where(active_44, np.where(((kinds[k] == 2.0) & (values[k] == np.inf))
+                        | ((values[k] == 0.0) & (kinds[k] != 2.0)), 2.0, -2.0), power)
+                    )
+                if np.any(active_45):
+                    leading = (
+                        np.where(active_45, 1.0 * np.where(kinds[k] == 2.0, 1.0 / values[k],
+                        values[k]), leading)
+                    )
+                    power = (
+                        np.where(active_45, np.where(kinds[k] == 2.0, -1.0,
+                        np.where(kinds[k] == 1.0, 1.0, 0.0)), power)
+                    )
+                joint_2 = _to_integer(np.floor(connections[k]))
+                reach_5 = _greatest(depth_2, active_8)
+                reach_6 = _least(np.maximum(2, joint_2), active_8)
+                for level in range(reach_5, reach_6 - 1, -1):
+                    active_46 = active_8 & (level <= depth_2)
+                    active_47 = active_46 & (level >= np.maximum(2, joint_2))
+                    if np.any(active_47):
+                        active_48 = active_47 & (waiting_2 % 2 == 1)
+                        if np.any(active_48):
+                            if level % 2 == 0:
+                                # (1-4.dc-series)
+                                leading = (
+                                    np.where(active_48, np.where(power < held_power[level], leading,
+                                    np.where(power > held_power[level], held_leading[level], leading
+                                    + held_leading[level])), leading)
+                                )
+                                # (1-4.dc-series)
+                                power = (
+                                    np.where(active_48, np.minimum(power, held_power[level]), power)
+                                )
+                            else:
+                                # (1-4.dc-parallel)
+                                leading = (
+                                    np.where(active_48, np.where(power > held_power[level], leading,
+                                    np.where(power < held_power[level], held_leading[level], leading
+                                    * held_leading[level] / (leading + held_leading[level]))),
+                                    leading)
+                                )
+                                # (1-4.dc-parallel)
+                                power = (
+                                    np.where(active_48, np.maximum(power, held_power[level]), power)
+                                )
+                        waiting_2 = np.where(active_47, waiting_2 // 2, waiting_2)
+                active_49 = active_8 & (joint_2 < 2)
+                active_50 = active_8 & np.logical_not(active_49)
+                if np.any(active_49):
+                    active_51 = active_49 & (joint_2 == 0)
+                    active_52 = active_49 & np.logical_not(active_51)
+                    if np.any(active_51):
+                        active_53 = active_51 & (other_power > -2.0)
+                        if np.any(active_53):
+                            # (1-4.dc-divider)
+                            share = (
+                                np.where(active_53, np.where(power < other_power, 0.0,
+                                np.where(power > other_power, 1.0, other_leading
+                                / (leading + other_leading))), share)
+                            )
+                            dc_gain = np.where(active_53, dc_gain * share, dc_gain)
+                        # (1-4.dc-series)
+                        other_leading = (
+                            np.where(active_51, np.where(power < other_power, leading,
+                            np.where(power > other_power, other_leading, leading + other_leading)),
+                            other_leading)
+                        )
+                        # (1-4.dc-series)
+                        other_power = (
+                            np.where(active_51, np.minimum(power, other_power), other_power)
+                        )
+                    if np.any(active_52):
+                        dc_gain = np.where(active_52, np.where(power < 2.0, dc_gain, 0.0), dc_gain)
+                        # (1-4.dc-parallel)
+                        other_leading = (
+                            np.where(active_52, np.where(power > other_power, leading,
+                            np.where(power < other_power, other_leading, leading * other_leading
+                            / (leading + other_leading))), other_leading)
+                        )
+                        # (1-4.dc-parallel)
+                        other_power = (
+                            np.where(active_52, np.maximum(power, other_power), other_power)
+                        )
+                if np.any(active_50):
+                    reach_7 = _least(np.minimum(joint_2, depth_2 + 1), active_50)
+                    reach_8 = _greatest(joint_2, active_50)
+                    for level in range(reach_7, reach_8 + 1):
+                        active_54 = active_50 & (level >= np.minimum(joint_2, depth_2 + 1))
+                        active_55 = active_54 & (level <= joint_2)
+                        if np.any(active_55):
+                            waiting_2 = np.where(active_55, 2 * waiting_2, waiting_2)
+                            held_leading[level] = np.where(active_55, leading, held_leading[level])
+                            held_power[level] = np.where(active_55, power, held_power[level])
+                    waiting_2 = np.where(active_50, waiting_2 + 1, waiting_2)
+                depth_2 = np.maximum(1, joint_2)
+            input_impedance_4 = (
+                _complex(np.where(other_power < 0.0, np.inf,
+                np.where(other_power > 0.0, 0.0, other_leading)), 0.0)
+            )
+            active_56 = active_8 & (source_resistance > 0.0)
+            if np.any(active_56):
+                leading = np.where(active_56, source_resistance, leading)
+                power = np.where(active_56, 0.0, power)
+                active_57 = active_56 & (other_power > -2.0)
+                if np.any(active_57):
+                    # (1-4.dc-divider)
+                    share = (
+                        np.where(active_57, np.where(power < other_power, 0.0,
+                        np.where(power > other_power, 1.0, other_leading
+                        / (leading + other_leading))), share)
+                    )
+                    dc_gain = np.where(active_57, dc_gain * share, dc_gain)
+                # (1-4.dc-series)
+                other_leading = (
+                    np.where(active_56, np.where(power < other_power, leading,
+                    np.where(power > other_power, other_leading, leading + other_leading)),
+                    other_leading)
+                )
+                # (1-4.dc-series)
+                other_power = np.where(active_56, np.minimum(power, other_power), other_power)
+            _require(
+                np.logical_not(active_8) | (other_power < 2.0),
                 "the ladder shorts a source that has no resistance; give it a "
                 "source_resistance",
             )
-            # (1-4.1)
-            transmission_2 = np.where(active_35, output / voltage, transmission_2)
-            input_impedance_2 = (
-                np.where(active_35, np.where(current != t_9, input_voltage / current,
-                _complex(np.inf, 0.0)), input_impedance_2)
-            )
-        active_36 = active & (exponent != 0.0)
-        if np.any(active_36):
-            factor = np.where(active_36, np.power(2.0, 0.5 * exponent), factor)
-            transmission_2 = np.where(active_36, factor * transmission_2, transmission_2)
-            transmission_2 = np.where(active_36, factor * transmission_2, transmission_2)
-        transmission = np.where(active, transmission_2, transmission)
-        input_impedance = np.where(active, input_impedance_2, input_impedance)
-    if np.any(active_2):
-        parts_3: Any = parts
-        parts_3 = parts
-        parts_3 = parts
-        dc_gain: Any = _lanes(1.0, np.float64)
-        other_leading: Any = _lanes(1.0, np.float64)
-        other_power: Any = _lanes(-2.0, np.float64)
-        active_37 = active_2 & (load_resistance < np.inf)
-        if np.any(active_37):
-            other_leading = np.where(active_37, load_resistance, other_leading)
-            other_power = np.where(active_37, 0.0, other_power)
-        _require(
-            np.logical_not(active_2) | (connections[0] <= 1.0),
-            "connections[0] = {0} joins the first part to nothing; it must be 0 or 1",
-            connections[0],
-        )
-        depth_2: Any = _lanes(1, np.int64)
-        waiting_2: Any = _lanes(0, np.int64)
-        leading: Any = _lanes(0.0, np.float64)
-        power: Any = _lanes(0.0, np.float64)
-        share: Any = _lanes(0.0, np.float64)
-        for k in range(parts_3 - 1, -1, -1):
-            active_38 = active_2 & ((values[k] == 0.0) | (values[k] == np.inf))
-            active_39 = active_2 & np.logical_not(active_38)
-            if np.any(active_38):
-                leading = np.where(active_38, 1.0, leading)
-                power = (
-                    np.where(active_38, np.where(((kinds[k] == 2.0) & (values[k] == np.inf))
-                    | ((values[k] == 0.0) & (kinds[k] != 2.0)), 2.0, -2.0), power)
-                )
-            if np.any(active_39):
-                leading = (
-                    np.where(active_39, 1.0 * np.where(kinds[k] == 2.0, 1.0 / values[k], values[k]),
-                    leading)
-                )
-                power = (
-                    np.where(active_39, np.where(kinds[k] == 2.0, -1.0,
-                    np.where(kinds[k] == 1.0, 1.0, 0.0)), power)
-                )
-            joint_2 = _to_integer(np.floor(connections[k]))
-            reach_5 = _greatest(depth_2, active_2)
-            reach_6 = _least(np.maximum(2, joint_2), active_2)
-            for level in range(reach_5, reach_6 - 1, -1):
-                active_40 = active_2 & (level <= depth_2)
-                active_41 = active_40 & (level >= np.maximum(2, joint_2))
-                if np.any(active_41):
-                    active_42 = active_41 & (waiting_2 % 2 == 1)
-                    if np.any(active_42):
-                        if level % 2 == 0:
-                            # (1-4.dc-series)
-                            leading = (
-                                np.where(active_42, np.where(power < held_power[level], leading,
-                                np.where(power > held_power[level], held_leading[level], leading
-                                + held_leading[level])), leading)
-                            )
-                            # (1-4.dc-series)
-                            power = np.where(active_42, np.minimum(power, held_power[level]), power)
-                        else:
-                            # (1-4.dc-parallel)
-                            leading = (
-                                np.where(active_42, np.where(power > held_power[level], leading,
-                                np.where(power < held_power[level], held_leading[level], leading
-                                * held_leading[level] / (leading + held_leading[level]))), leading)
-                            )
-                            # (1-4.dc-parallel)
-                            power = np.where(active_42, np.maximum(power, held_power[level]), power)
-                    waiting_2 = np.where(active_41, waiting_2 // 2, waiting_2)
-            active_43 = active_2 & (joint_2 < 2)
-            active_44 = active_2 & np.logical_not(active_43)
-            if np.any(active_43):
-                active_45 = active_43 & (joint_2 == 0)
-                active_46 = active_43 & np.logical_not(active_45)
-                if np.any(active_45):
-                    active_47 = active_45 & (other_power > -2.0)
-                    if np.any(active_47):
-                        # (1-4.dc-divider)
-                        share = (
-                            np.where(active_47, np.where(power < other_power, 0.0,
-                            np.where(power > other_power, 1.0, other_leading
-                            / (leading + other_leading))), share)
-                        )
-                        dc_gain = np.where(active_47, dc_gain * share, dc_gain)
-                    # (1-4.dc-series)
-                    other_leading = (
-                        np.where(active_45, np.where(power < other_power, leading,
-                        np.where(power > other_power, other_leading, leading + other_leading)),
-                        other_leading)
-                    )
-                    # (1-4.dc-series)
-                    other_power = np.where(active_45, np.minimum(power, other_power), other_power)
-                if np.any(active_46):
-                    dc_gain = np.where(active_46, np.where(power < 2.0, dc_gain, 0.0), dc_gain)
-                    # (1-4.dc-parallel)
-                    other_leading = (
-                        np.where(active_46, np.where(power > other_power, leading,
-                        np.where(power < other_power, other_leading, leading * other_leading
-                        / (leading + other_leading))), other_leading)
-                    )
-                    # (1-4.dc-parallel)
-                    other_power = np.where(active_46, np.maximum(power, other_power), other_power)
-            if np.any(active_44):
-                reach_7 = _least(np.minimum(joint_2, depth_2 + 1), active_44)
-                reach_8 = _greatest(joint_2, active_44)
-                for level in range(reach_7, reach_8 + 1):
-                    active_48 = active_44 & (level >= np.minimum(joint_2, depth_2 + 1))
-                    active_49 = active_48 & (level <= joint_2)
-                    if np.any(active_49):
-                        waiting_2 = np.where(active_49, 2 * waiting_2, waiting_2)
-                        held_leading[level] = np.where(active_49, leading, held_leading[level])
-                        held_power[level] = np.where(active_49, power, held_power[level])
-                waiting_2 = np.where(active_44, waiting_2 + 1, waiting_2)
-            depth_2 = np.maximum(1, joint_2)
-        input_impedance_3 = (
-            _complex(np.where(other_power < 0.0, np.inf,
-            np.where(other_power > 0.0, 0.0, other_leading)), 0.0)
-        )
-        active_50 = active_2 & (source_resistance > 0.0)
-        if np.any(active_50):
-            leading = np.where(active_50, source_resistance, leading)
-            power = np.where(active_50, 0.0, power)
-            active_51 = active_50 & (other_power > -2.0)
-            if np.any(active_51):
-                # (1-4.dc-divider)
-                share = (
-                    np.where(active_51, np.where(power < other_power, 0.0,
-                    np.where(power > other_power, 1.0, other_leading / (leading + other_leading))),
-                    share)
-                )
-                dc_gain = np.where(active_51, dc_gain * share, dc_gain)
-            # (1-4.dc-series)
-            other_leading = (
-                np.where(active_50, np.where(power < other_power, leading,
-                np.where(power > other_power, other_leading, leading + other_leading)),
-                other_leading)
-            )
-            # (1-4.dc-series)
-            other_power = np.where(active_50, np.minimum(power, other_power), other_power)
-        _require(
-            np.logical_not(active_2) | (other_power < 2.0),
-            "the ladder shorts a source that has no resistance; give it a "
-            "source_resistance",
-        )
-        transmission_3 = _complex(dc_gain, 0.0)
-        transmission = np.where(active_2, transmission_3, transmission)
-        input_impedance = np.where(active_2, input_impedance_3, input_impedance)
+            transmission_4 = _complex(dc_gain, 0.0)
+            transmission = np.where(active_8, transmission_4, transmission)
+            input_impedance = np.where(active_8, input_impedance_4, input_impedance)
     _require(np.isfinite(transmission), "transmission has no finite value for these inputs")
     _require(_is_number(input_impedance), "input_impedance has no finite value for these inputs")
     return (transmission, input_impedance)

@@ -39,11 +39,11 @@ static ptrdiff_t td_compute_bessel_sequence(td_call *td)
         td_slot *restrict values TD_UNUSED = td_strip(td, 1, td_block);
         const td_real x_2 = x[0];
         const td_real t = td_vabs(x_2);
-        if (!td_vall(t <= 10000.0)) return td_block;
+        if (!td_vall(td_vle(t, td_vspread(10000.0)))) return td_block;
         /* (5-2.scaling) */
-        const td_real shrink = td_vselect(t < 1.0, x_2, td_vspread(1.0));
+        const td_real shrink = td_vselect(td_vlt(t, td_vspread(1.0)), x_2, td_vspread(1.0));
         /* (5-2.scaling) */
-        const td_real gain = td_vselect(t < 1.0, td_vspread(2.0), 2.0 / x_2);
+        const td_real gain = td_vselect(td_vlt(t, td_vspread(1.0)), td_vspread(2.0), 2.0 / x_2);
         const td_real turning = td_vmax(td_vspread(td_max(1.0, (double)count)), td_vceil(t));
         td_real current = td_vspread(1.0);
         td_real upper = td_vspread(0.0);
@@ -53,7 +53,8 @@ static ptrdiff_t td_compute_bessel_sequence(td_call *td)
         td_mask active = td_vtruth(1);
         for (long j = 0; j <= 1000000; j++) {
             passes = td_vselect(active, td_vspread((double)j), passes);
-            active = td_vand(active, td_vnot(td_vabs(current) > 4.0 / DBL_EPSILON));
+            active = td_vand(active, td_vnot(td_vgt(td_vabs(current),
+                    td_vspread(4.0 / DBL_EPSILON))));
             if (!td_vany(active)) break;
             if (!td_vall(td_vor(td_vnot(active), td_vtruth(j < 1000000)))) return td_block;
             weight = td_vselect(active, gain * (turning + (double)j), weight);
@@ -68,7 +69,7 @@ static ptrdiff_t td_compute_bessel_sequence(td_call *td)
         td_real total = td_vspread(0.0);
         const long reach = td_vgreatest(top, td_vtruth(1));
         for (long i = reach; i >= count + 1; i--) {
-            const td_mask active_2 = (double)i <= top;
+            const td_mask active_2 = td_vle(td_vspread((double)i), top);
             weight = td_vselect(active_2, (double)i * gain, weight);
             /* (5-2.recurrence) */
             lower = td_vselect(active_2, current * weight - upper * (shrink * shrink), lower);
@@ -86,7 +87,7 @@ static ptrdiff_t td_compute_bessel_sequence(td_call *td)
             upper = current;
             current = lower;
             cuts[i - 1] = td_vspread(1.0);
-            const td_mask active_3 = td_vabs(current) > 1.0;
+            const td_mask active_3 = td_vgt(td_vabs(current), td_vspread(1.0));
             if (td_vany(active_3)) {
                 current = td_vselect(active_3, current * 1e-90, current);
                 upper = td_vselect(active_3, upper * 1e-90, upper);
@@ -130,11 +131,11 @@ static ptrdiff_t td_compute_bessel_j(td_call *td)
         td_slot *restrict out_value TD_UNUSED = td_strip(td, 1, td_block);
         const td_real x_2 = x[0];
         const td_real t = td_vabs(x_2);
-        if (!td_vall(t <= 10000.0)) return td_block;
+        if (!td_vall(td_vle(t, td_vspread(10000.0)))) return td_block;
         /* (5-2.scaling) */
-        const td_real shrink = td_vselect(t < 1.0, x_2, td_vspread(1.0));
+        const td_real shrink = td_vselect(td_vlt(t, td_vspread(1.0)), x_2, td_vspread(1.0));
         /* (5-2.scaling) */
-        const td_real gain = td_vselect(t < 1.0, td_vspread(2.0), 2.0 / x_2);
+        const td_real gain = td_vselect(td_vlt(t, td_vspread(1.0)), td_vspread(2.0), 2.0 / x_2);
         const td_real turning = td_vmax(td_vspread(td_max(1.0, fabs((double)order))), td_vceil(t));
         td_real current = td_vspread(1.0);
         td_real upper = td_vspread(0.0);
@@ -144,7 +145,8 @@ static ptrdiff_t td_compute_bessel_j(td_call *td)
         td_mask active = td_vtruth(1);
         for (long j = 0; j <= 1000000; j++) {
             passes = td_vselect(active, td_vspread((double)j), passes);
-            active = td_vand(active, td_vnot(td_vabs(current) > 4.0 / DBL_EPSILON));
+            active = td_vand(active, td_vnot(td_vgt(td_vabs(current),
+                    td_vspread(4.0 / DBL_EPSILON))));
             if (!td_vany(active)) break;
             if (!td_vall(td_vor(td_vnot(active), td_vtruth(j < 1000000)))) return td_block;
             weight = td_vselect(active, gain * (turning + (double)j), weight);
@@ -159,7 +161,7 @@ static ptrdiff_t td_compute_bessel_j(td_call *td)
         td_real total = td_vspread(0.0);
         const long reach = td_vgreatest(top, td_vtruth(1));
         for (long i = reach; i >= td_integer_abs(order) + 1; i--) {
-            const td_mask active_2 = (double)i <= top;
+            const td_mask active_2 = td_vle(td_vspread((double)i), top);
             weight = td_vselect(active_2, (double)i * gain, weight);
             /* (5-2.recurrence) */
             lower = td_vselect(active_2, current * weight - upper * (shrink * shrink), lower);
@@ -178,7 +180,7 @@ static ptrdiff_t td_compute_bessel_j(td_call *td)
             upper = current;
             current = lower;
             value = value * shrink;
-            const td_mask active_3 = td_vabs(current) > 1.0;
+            const td_mask active_3 = td_vgt(td_vabs(current), td_vspread(1.0));
             if (td_vany(active_3)) {
                 current = td_vselect(active_3, current * 1e-90, current);
                 upper = td_vselect(active_3, upper * 1e-90, upper);
@@ -218,14 +220,17 @@ static ptrdiff_t td_compute_fm_spectrum(td_call *td)
         td_slot *restrict power_beyond TD_UNUSED = td_strip(td, 2, td_block);
         td_slot *restrict sideband_power_beyond_db TD_UNUSED = td_strip(td, 3, td_block);
         const td_real modulation_index_2 = modulation_index[0];
-        if (!td_vall(td_vor(td_vand(modulation_index_2 >= 1e-30, modulation_index_2 <= 10000.0),
-                modulation_index_2 == 0.0))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(modulation_index_2, td_vspread(1e-30)),
+                td_vle(modulation_index_2, td_vspread(10000.0))),
+                td_veq(modulation_index_2, td_vspread(0.0))))) return td_block;
         td_real squares = td_vspread(0.0);
         const td_real t = td_vabs(modulation_index_2);
         /* (5-2.scaling) */
-        const td_real shrink = td_vselect(t < 1.0, modulation_index_2, td_vspread(1.0));
+        const td_real shrink = td_vselect(td_vlt(t, td_vspread(1.0)), modulation_index_2,
+                td_vspread(1.0));
         /* (5-2.scaling) */
-        const td_real gain = td_vselect(t < 1.0, td_vspread(2.0), 2.0 / modulation_index_2);
+        const td_real gain = td_vselect(td_vlt(t, td_vspread(1.0)), td_vspread(2.0), 2.0
+                / modulation_index_2);
         const td_real turning = td_vmax(td_vspread(td_max(1.0, (double)count)), td_vceil(t));
         td_real current = td_vspread(1.0);
         td_real upper = td_vspread(0.0);
@@ -235,7 +240,8 @@ static ptrdiff_t td_compute_fm_spectrum(td_call *td)
         td_mask active = td_vtruth(1);
         for (long j = 0; j <= 1000000; j++) {
             passes = td_vselect(active, td_vspread((double)j), passes);
-            active = td_vand(active, td_vnot(td_vabs(current) > 4.0 / DBL_EPSILON));
+            active = td_vand(active, td_vnot(td_vgt(td_vabs(current),
+                    td_vspread(4.0 / DBL_EPSILON))));
             if (!td_vany(active)) break;
             if (!td_vall(td_vor(td_vnot(active), td_vtruth(j < 1000000)))) return td_block;
             weight = td_vselect(active, gain * (turning + (double)j), weight);
@@ -250,7 +256,7 @@ static ptrdiff_t td_compute_fm_spectrum(td_call *td)
         td_real total = td_vspread(0.0);
         const long reach = td_vgreatest(top, td_vtruth(1));
         for (long i = reach; i >= count + 1; i--) {
-            const td_mask active_2 = (double)i <= top;
+            const td_mask active_2 = td_vle(td_vspread((double)i), top);
             const td_real t_2 = shrink * shrink;
             /* (5-2.gather) */
             squares = td_vselect(active_2, current * current + squares * t_2, squares);
@@ -274,7 +280,7 @@ static ptrdiff_t td_compute_fm_spectrum(td_call *td)
             upper = current;
             current = lower;
             cuts[i - 1] = td_vspread(1.0);
-            const td_mask active_3 = td_vabs(current) > 1.0;
+            const td_mask active_3 = td_vgt(td_vabs(current), td_vspread(1.0));
             if (td_vany(active_3)) {
                 current = td_vselect(active_3, current * 1e-90, current);
                 upper = td_vselect(active_3, upper * 1e-90, upper);
@@ -287,7 +293,7 @@ static ptrdiff_t td_compute_fm_spectrum(td_call *td)
         }
         sideband_power_beyond_db[0] = td_vspread(0.0);
         for (long i = 1; i <= count - 1; i++) {
-            const td_mask active_4 = modulation_index_2 > 0.0;
+            const td_mask active_4 = td_vgt(modulation_index_2, td_vspread(0.0));
             const td_mask active_5 = td_vnot(active_4);
             if (td_vany(active_4)) {
                 const td_real odds = amplitudes[i] * amplitudes[i]
@@ -339,9 +345,11 @@ static ptrdiff_t td_compute_fm_modulation_index(td_call *td)
         td_slot *restrict out_modulation_index TD_UNUSED = td_strip(td, 2, td_block);
         const td_real deviation_2 = deviation[0];
         const td_real frequency_2 = frequency[0];
-        if (!td_vall(td_vor(td_vand(deviation_2 >= 1e-30, deviation_2 <= 1e+30),
-                deviation_2 == 0.0))) return td_block;
-        if (!td_vall(td_vand(frequency_2 >= 1e-30, frequency_2 <= 1e+30))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(deviation_2, td_vspread(1e-30)),
+                td_vle(deviation_2, td_vspread(1e+30))),
+                td_veq(deviation_2, td_vspread(0.0))))) return td_block;
+        if (!td_vall(td_vand(td_vge(frequency_2, td_vspread(1e-30)),
+                td_vle(frequency_2, td_vspread(1e+30))))) return td_block;
         /* (5-2.fm) */
         const td_real modulation_index = deviation_2 / frequency_2;
         if (!td_vall(td_vis_finite(modulation_index))) return td_block;
@@ -382,16 +390,20 @@ static ptrdiff_t td_compute_two_tone_sideband(td_call *td)
         td_slot *restrict out_amplitude TD_UNUSED = td_strip(td, 2, td_block);
         const td_real modulation_index_1_2 = modulation_index_1[0];
         const td_real modulation_index_2_2 = modulation_index_2[0];
-        if (!td_vall(td_vor(td_vand(modulation_index_1_2 >= 1e-30, modulation_index_1_2 <= 10000.0),
-                modulation_index_1_2 == 0.0))) return td_block;
-        if (!td_vall(td_vor(td_vand(modulation_index_2_2 >= 1e-30, modulation_index_2_2 <= 10000.0),
-                modulation_index_2_2 == 0.0))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(modulation_index_1_2, td_vspread(1e-30)),
+                td_vle(modulation_index_1_2, td_vspread(10000.0))),
+                td_veq(modulation_index_1_2, td_vspread(0.0))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(modulation_index_2_2, td_vspread(1e-30)),
+                td_vle(modulation_index_2_2, td_vspread(10000.0))),
+                td_veq(modulation_index_2_2, td_vspread(0.0))))) return td_block;
         const td_real t = td_vabs(modulation_index_1_2);
-        if (!td_vall(t <= 10000.0)) return td_block;
+        if (!td_vall(td_vle(t, td_vspread(10000.0)))) return td_block;
         /* (5-2.scaling) */
-        const td_real shrink = td_vselect(t < 1.0, modulation_index_1_2, td_vspread(1.0));
+        const td_real shrink = td_vselect(td_vlt(t, td_vspread(1.0)), modulation_index_1_2,
+                td_vspread(1.0));
         /* (5-2.scaling) */
-        const td_real gain = td_vselect(t < 1.0, td_vspread(2.0), 2.0 / modulation_index_1_2);
+        const td_real gain = td_vselect(td_vlt(t, td_vspread(1.0)), td_vspread(2.0), 2.0
+                / modulation_index_1_2);
         const td_real turning = td_vmax(td_vspread(td_max(1.0, fabs((double)order_1))),
                 td_vceil(t));
         td_real current = td_vspread(1.0);
@@ -402,7 +414,8 @@ static ptrdiff_t td_compute_two_tone_sideband(td_call *td)
         td_mask active = td_vtruth(1);
         for (long j = 0; j <= 1000000; j++) {
             passes = td_vselect(active, td_vspread((double)j), passes);
-            active = td_vand(active, td_vnot(td_vabs(current) > 4.0 / DBL_EPSILON));
+            active = td_vand(active, td_vnot(td_vgt(td_vabs(current),
+                    td_vspread(4.0 / DBL_EPSILON))));
             if (!td_vany(active)) break;
             if (!td_vall(td_vor(td_vnot(active), td_vtruth(j < 1000000)))) return td_block;
             weight = td_vselect(active, gain * (turning + (double)j), weight);
@@ -417,7 +430,7 @@ static ptrdiff_t td_compute_two_tone_sideband(td_call *td)
         td_real total = td_vspread(0.0);
         const long reach = td_vgreatest(top, td_vtruth(1));
         for (long i = reach; i >= td_integer_abs(order_1) + 1; i--) {
-            const td_mask active_2 = (double)i <= top;
+            const td_mask active_2 = td_vle(td_vspread((double)i), top);
             weight = td_vselect(active_2, (double)i * gain, weight);
             /* (5-2.recurrence) */
             lower = td_vselect(active_2, current * weight - upper * (shrink * shrink), lower);
@@ -436,7 +449,7 @@ static ptrdiff_t td_compute_two_tone_sideband(td_call *td)
             upper = current;
             current = lower;
             value = value * shrink;
-            const td_mask active_3 = td_vabs(current) > 1.0;
+            const td_mask active_3 = td_vgt(td_vabs(current), td_vspread(1.0));
             if (td_vany(active_3)) {
                 current = td_vselect(active_3, current * 1e-90, current);
                 upper = td_vselect(active_3, upper * 1e-90, upper);
@@ -447,11 +460,13 @@ static ptrdiff_t td_compute_two_tone_sideband(td_call *td)
         total = (current + total) / 1e-90;
         value = value / total;
         const td_real t_2 = td_vabs(modulation_index_2_2);
-        if (!td_vall(t_2 <= 10000.0)) return td_block;
+        if (!td_vall(td_vle(t_2, td_vspread(10000.0)))) return td_block;
         /* (5-2.scaling) */
-        const td_real shrink_2 = td_vselect(t_2 < 1.0, modulation_index_2_2, td_vspread(1.0));
+        const td_real shrink_2 = td_vselect(td_vlt(t_2, td_vspread(1.0)), modulation_index_2_2,
+                td_vspread(1.0));
         /* (5-2.scaling) */
-        const td_real gain_2 = td_vselect(t_2 < 1.0, td_vspread(2.0), 2.0 / modulation_index_2_2);
+        const td_real gain_2 = td_vselect(td_vlt(t_2, td_vspread(1.0)), td_vspread(2.0), 2.0
+                / modulation_index_2_2);
         const td_real turning_2 = td_vmax(td_vspread(td_max(1.0, fabs((double)order_2))),
                 td_vceil(t_2));
         td_real current_2 = td_vspread(1.0);
@@ -462,7 +477,8 @@ static ptrdiff_t td_compute_two_tone_sideband(td_call *td)
         td_mask active_4 = td_vtruth(1);
         for (long j = 0; j <= 1000000; j++) {
             passes_2 = td_vselect(active_4, td_vspread((double)j), passes_2);
-            active_4 = td_vand(active_4, td_vnot(td_vabs(current_2) > 4.0 / DBL_EPSILON));
+            active_4 = td_vand(active_4, td_vnot(td_vgt(td_vabs(current_2),
+                    td_vspread(4.0 / DBL_EPSILON))));
             if (!td_vany(active_4)) break;
             if (!td_vall(td_vor(td_vnot(active_4), td_vtruth(j < 1000000)))) return td_block;
             weight_2 = td_vselect(active_4, gain_2 * (turning_2 + (double)j), weight_2);
@@ -478,7 +494,7 @@ static ptrdiff_t td_compute_two_tone_sideband(td_call *td)
         td_real total_2 = td_vspread(0.0);
         const long reach_2 = td_vgreatest(top_2, td_vtruth(1));
         for (long i = reach_2; i >= td_integer_abs(order_2) + 1; i--) {
-            const td_mask active_5 = (double)i <= top_2;
+            const td_mask active_5 = td_vle(td_vspread((double)i), top_2);
             weight_2 = td_vselect(active_5, (double)i * gain_2, weight_2);
             /* (5-2.recurrence) */
             lower_2 = td_vselect(active_5, current_2 * weight_2 - upper_2 * (shrink_2 * shrink_2),
@@ -498,7 +514,7 @@ static ptrdiff_t td_compute_two_tone_sideband(td_call *td)
             upper_2 = current_2;
             current_2 = lower_2;
             value_2 = value_2 * shrink_2;
-            const td_mask active_6 = td_vabs(current_2) > 1.0;
+            const td_mask active_6 = td_vgt(td_vabs(current_2), td_vspread(1.0));
             if (td_vany(active_6)) {
                 current_2 = td_vselect(active_6, current_2 * 1e-90, current_2);
                 upper_2 = td_vselect(active_6, upper_2 * 1e-90, upper_2);

@@ -26,8 +26,8 @@ static ptrdiff_t td_compute_stability_factor(td_call *td)
         td_slot *restrict out_stability_factor TD_UNUSED = td_strip(td, 1, td_block);
         for (long i = 0; i <= 1; i++) {
             for (long i_2 = 0; i_2 <= 1; i_2++) {
-                if (!td_vall(td_vhypot(s[(i * 2 + i_2) * 2 + 0],
-                        s[(i * 2 + i_2) * 2 + 1]) <= 1e+30)) return td_block;
+                if (!td_vall(td_vle(td_vhypot(s[(i * 2 + i_2) * 2 + 0], s[(i * 2 + i_2) * 2 + 1]),
+                        td_vspread(1e+30)))) return td_block;
             }
         }
         const td_real s11_re = s[0];
@@ -50,8 +50,10 @@ static ptrdiff_t td_compute_stability_factor(td_call *td)
         /* (4-1.parts) */
         const td_real absorbed_2 = 1.0 - t_3 - t_4;
         td_real numerator = td_vspread(0.0);
-        const td_mask active = td_vor(td_vor(td_vand(s12_re == 0.0, s12_im == 0.0),
-                td_vand(s21_re == 0.0, s21_im == 0.0)), (t + t_2) * (t_3 + t_4) < 4.0);
+        const td_mask active = td_vor(td_vor(td_vand(td_veq(s12_re, td_vspread(0.0)),
+                td_veq(s12_im, td_vspread(0.0))),
+                td_vand(td_veq(s21_re, td_vspread(0.0)), td_veq(s21_im, td_vspread(0.0)))),
+                td_vlt((t + t_2) * (t_3 + t_4), td_vspread(4.0)));
         const td_mask active_2 = td_vnot(active);
         if (td_vany(active)) {
             const td_real t_5 = s11_re * s22_re - s11_im * s22_im;
@@ -73,21 +75,24 @@ static ptrdiff_t td_compute_stability_factor(td_call *td)
                     + 1.0, numerator);
         }
         td_real stability_factor = td_vspread(0.0);
-        const td_mask active_3 = td_vor(td_vand(s12_re == 0.0, s12_im == 0.0),
-                td_vand(s21_re == 0.0, s21_im == 0.0));
+        const td_mask active_3 = td_vor(td_vand(td_veq(s12_re, td_vspread(0.0)),
+                td_veq(s12_im, td_vspread(0.0))),
+                td_vand(td_veq(s21_re, td_vspread(0.0)), td_veq(s21_im, td_vspread(0.0))));
         const td_mask active_4 = td_vnot(active_3);
         if (td_vany(active_3)) {
-            if (!td_vall(td_vor(td_vnot(active_3), numerator != 0.0))) return td_block;
+            if (!td_vall(td_vor(td_vnot(active_3),
+                    td_vne(numerator, td_vspread(0.0))))) return td_block;
             stability_factor = td_vselect(active_3, HUGE_VAL
-                    * td_vselect(numerator > 0.0, td_vspread(1.0),
-                    td_vselect(numerator < 0.0, td_vspread(-1.0), td_vspread(0.0))), stability_factor);
+                    * td_vselect(td_vgt(numerator, td_vspread(0.0)), td_vspread(1.0),
+                    td_vselect(td_vlt(numerator, td_vspread(0.0)), td_vspread(-1.0), td_vspread(0.0))),
+                    stability_factor);
         }
         if (td_vany(active_4)) {
             /* (4-1.quotient) */
             stability_factor = td_vselect(active_4, 0.5 * numerator
                     / td_vhypot(round_trip_re, round_trip_im), stability_factor);
             if (!td_vall(td_vor(td_vnot(active_4),
-                    td_vabs(stability_factor) < HUGE_VAL))) return td_block;
+                    td_vlt(td_vabs(stability_factor), td_vspread(HUGE_VAL))))) return td_block;
         }
         if (!td_vall(td_vis_number(stability_factor))) return td_block;
         out_stability_factor[0] = stability_factor;
@@ -112,8 +117,8 @@ static ptrdiff_t td_compute_stability_mu(td_call *td)
         td_slot *restrict out_mu TD_UNUSED = td_strip(td, 1, td_block);
         for (long i = 0; i <= 1; i++) {
             for (long i_2 = 0; i_2 <= 1; i_2++) {
-                if (!td_vall(td_vhypot(s[(i * 2 + i_2) * 2 + 0],
-                        s[(i * 2 + i_2) * 2 + 1]) <= 1e+30)) return td_block;
+                if (!td_vall(td_vle(td_vhypot(s[(i * 2 + i_2) * 2 + 0], s[(i * 2 + i_2) * 2 + 1]),
+                        td_vspread(1e+30)))) return td_block;
             }
         }
         const td_real s11_re = s[0];
@@ -134,21 +139,26 @@ static ptrdiff_t td_compute_stability_mu(td_call *td)
         const td_real c_2_re = round_trip_re * s11_re - round_trip_im * t + absorbed_1 * s22_re;
         const td_real c_2_im = round_trip_re * t + round_trip_im * s11_re + absorbed_1 * s22_im;
         td_real mu = td_vspread(0.0);
-        const td_mask active = td_vand(td_vor(td_vand(s12_re == 0.0, s12_im == 0.0),
-                td_vand(s21_re == 0.0, s21_im == 0.0)),
-                td_vor(td_vand(s22_re == 0.0, s22_im == 0.0), absorbed_1 == 0.0));
+        const td_mask active = td_vand(td_vor(td_vand(td_veq(s12_re, td_vspread(0.0)),
+                td_veq(s12_im, td_vspread(0.0))),
+                td_vand(td_veq(s21_re, td_vspread(0.0)), td_veq(s21_im, td_vspread(0.0)))),
+                td_vor(td_vand(td_veq(s22_re, td_vspread(0.0)), td_veq(s22_im, td_vspread(0.0))),
+                td_veq(absorbed_1, td_vspread(0.0))));
         const td_mask active_2 = td_vnot(active);
         if (td_vany(active)) {
-            if (!td_vall(td_vor(td_vnot(active), absorbed_1 != 0.0))) return td_block;
+            if (!td_vall(td_vor(td_vnot(active),
+                    td_vne(absorbed_1, td_vspread(0.0))))) return td_block;
             mu = td_vselect(active, HUGE_VAL
-                    * td_vselect(absorbed_1 > 0.0, td_vspread(1.0),
-                    td_vselect(absorbed_1 < 0.0, td_vspread(-1.0), td_vspread(0.0))), mu);
+                    * td_vselect(td_vgt(absorbed_1, td_vspread(0.0)), td_vspread(1.0),
+                    td_vselect(td_vlt(absorbed_1, td_vspread(0.0)), td_vspread(-1.0), td_vspread(0.0))),
+                    mu);
         }
         if (td_vany(active_2)) {
             /* (4-1.mu) */
             mu = td_vselect(active_2, absorbed_1
                     / (td_vhypot(c_2_re, c_2_im) + td_vhypot(round_trip_re, round_trip_im)), mu);
-            if (!td_vall(td_vor(td_vnot(active_2), td_vabs(mu) < HUGE_VAL))) return td_block;
+            if (!td_vall(td_vor(td_vnot(active_2),
+                    td_vlt(td_vabs(mu), td_vspread(HUGE_VAL))))) return td_block;
         }
         if (!td_vall(td_vis_number(mu))) return td_block;
         out_mu[0] = mu;
@@ -173,8 +183,8 @@ static ptrdiff_t td_compute_max_stable_gain(td_call *td)
         td_slot *restrict out_gain TD_UNUSED = td_strip(td, 1, td_block);
         for (long i = 0; i <= 1; i++) {
             for (long i_2 = 0; i_2 <= 1; i_2++) {
-                if (!td_vall(td_vhypot(s[(i * 2 + i_2) * 2 + 0],
-                        s[(i * 2 + i_2) * 2 + 1]) <= 1e+30)) return td_block;
+                if (!td_vall(td_vle(td_vhypot(s[(i * 2 + i_2) * 2 + 0], s[(i * 2 + i_2) * 2 + 1]),
+                        td_vspread(1e+30)))) return td_block;
             }
         }
         const td_real s12_re = s[2];
@@ -182,20 +192,22 @@ static ptrdiff_t td_compute_max_stable_gain(td_call *td)
         const td_real s21_re = s[4];
         const td_real s21_im = s[5];
         td_real gain = td_vspread(0.0);
-        const td_mask active = td_vand(s12_re == 0.0, s12_im == 0.0);
+        const td_mask active = td_vand(td_veq(s12_re, td_vspread(0.0)),
+                td_veq(s12_im, td_vspread(0.0)));
         const td_mask active_2 = td_vnot(active);
         if (td_vany(active)) {
             const td_real t = td_vhypot(s21_re, s21_im);
-            if (!td_vall(td_vor(td_vnot(active), t != 0.0))) return td_block;
+            if (!td_vall(td_vor(td_vnot(active), td_vne(t, td_vspread(0.0))))) return td_block;
             gain = td_vselect(active, HUGE_VAL
-                    * td_vselect(t > 0.0, td_vspread(1.0),
-                    td_vselect(t < 0.0, td_vspread(-1.0), td_vspread(0.0))), gain);
+                    * td_vselect(td_vgt(t, td_vspread(0.0)), td_vspread(1.0),
+                    td_vselect(td_vlt(t, td_vspread(0.0)), td_vspread(-1.0), td_vspread(0.0))), gain);
         }
         if (td_vany(active_2)) {
             /* (4-1.stable-gain) */
             gain = td_vselect(active_2, td_vhypot(s21_re, s21_im) / td_vhypot(s12_re, s12_im),
                     gain);
-            if (!td_vall(td_vor(td_vnot(active_2), td_vabs(gain) < HUGE_VAL))) return td_block;
+            if (!td_vall(td_vor(td_vnot(active_2),
+                    td_vlt(td_vabs(gain), td_vspread(HUGE_VAL))))) return td_block;
         }
         if (!td_vall(td_vis_number(gain))) return td_block;
         out_gain[0] = gain;
@@ -220,8 +232,8 @@ static ptrdiff_t td_compute_max_available_gain(td_call *td)
         td_slot *restrict out_gain TD_UNUSED = td_strip(td, 1, td_block);
         for (long i = 0; i <= 1; i++) {
             for (long i_2 = 0; i_2 <= 1; i_2++) {
-                if (!td_vall(td_vhypot(s[(i * 2 + i_2) * 2 + 0],
-                        s[(i * 2 + i_2) * 2 + 1]) <= 1e+30)) return td_block;
+                if (!td_vall(td_vle(td_vhypot(s[(i * 2 + i_2) * 2 + 0], s[(i * 2 + i_2) * 2 + 1]),
+                        td_vspread(1e+30)))) return td_block;
             }
         }
         const td_real s11_re = s[0];
@@ -249,14 +261,15 @@ static ptrdiff_t td_compute_max_available_gain(td_call *td)
         const td_real t_5 = td_vhypot(round_trip_re, round_trip_im);
         /* (4-1.margin) */
         td_real margin = absorbed_1 - t_4 - t_5;
-        if (!td_vall(td_vand(margin >= 0.0, absorbed_1 > 0.0))) return td_block;
+        if (!td_vall(td_vand(td_vge(margin, td_vspread(0.0)),
+                td_vgt(absorbed_1, td_vspread(0.0))))) return td_block;
         const td_real t_6 = s11_re * s22_re - s11_im * s22_im;
         const td_real t_7 = s11_re * s22_im + s11_im * s22_re;
         const td_real t_8 = -round_trip_im;
-        const td_mask active = (absorbed_2 * (absorbed_1 * absorbed_1) - 2.0 * absorbed_1
+        const td_mask active = td_vgt((absorbed_2 * (absorbed_1 * absorbed_1) - 2.0 * absorbed_1
                 * (t_6 * round_trip_re - t_7 * t_8)
                 - (round_trip_re * round_trip_re + round_trip_im * round_trip_im) * (t + t_2))
-                / (absorbed_1 + t_4) - t_5 > 0.0;
+                / (absorbed_1 + t_4) - t_5, td_vspread(0.0));
         if (td_vany(active)) {
             const td_real t_9 = s11_re * s22_re - s11_im * s22_im;
             const td_real t_10 = s11_re * s22_im + s11_im * s22_re;
@@ -308,13 +321,15 @@ static ptrdiff_t td_compute_conjugate_match(td_call *td)
         const td_real z0_2_2 = z0_2[0];
         for (long i = 0; i <= 1; i++) {
             for (long i_2 = 0; i_2 <= 1; i_2++) {
-                if (!td_vall(td_vhypot(s[(i * 2 + i_2) * 2 + 0],
-                        s[(i * 2 + i_2) * 2 + 1]) <= 1e+30)) return td_block;
+                if (!td_vall(td_vle(td_vhypot(s[(i * 2 + i_2) * 2 + 0], s[(i * 2 + i_2) * 2 + 1]),
+                        td_vspread(1e+30)))) return td_block;
             }
         }
-        if (!td_vall(td_vand(z0_3 >= 1e-30, z0_3 <= 1e+30))) return td_block;
+        if (!td_vall(td_vand(td_vge(z0_3, td_vspread(1e-30)),
+                td_vle(z0_3, td_vspread(1e+30))))) return td_block;
         if (has_z0_2 == 1) {
-            if (!td_vall(td_vand(z0_2_2 >= 1e-30, z0_2_2 <= 1e+30))) return td_block;
+            if (!td_vall(td_vand(td_vge(z0_2_2, td_vspread(1e-30)),
+                    td_vle(z0_2_2, td_vspread(1e+30))))) return td_block;
         }
         const td_real s11_re = s[0];
         const td_real s11_im = s[1];
@@ -345,14 +360,15 @@ static ptrdiff_t td_compute_conjugate_match(td_call *td)
         const td_real t_6 = td_vhypot(round_trip_re, round_trip_im);
         /* (4-1.margin) */
         td_real margin = absorbed_1 - t_5 - t_6;
-        if (!td_vall(td_vand(margin > 0.0, absorbed_1 > 0.0))) return td_block;
+        if (!td_vall(td_vand(td_vgt(margin, td_vspread(0.0)),
+                td_vgt(absorbed_1, td_vspread(0.0))))) return td_block;
         const td_real t_7 = s11_re * s22_re - s11_im * s22_im;
         const td_real t_8 = s11_re * s22_im + s11_im * s22_re;
         const td_real t_9 = -round_trip_im;
-        const td_mask active = (absorbed_2 * (absorbed_1 * absorbed_1) - 2.0 * absorbed_1
+        const td_mask active = td_vgt((absorbed_2 * (absorbed_1 * absorbed_1) - 2.0 * absorbed_1
                 * (t_7 * round_trip_re - t_8 * t_9)
                 - (round_trip_re * round_trip_re + round_trip_im * round_trip_im) * (t + t_2))
-                / (absorbed_1 + t_5) - t_6 > 0.0;
+                / (absorbed_1 + t_5) - t_6, td_vspread(0.0));
         if (td_vany(active)) {
             const td_real t_10 = s11_re * s22_re - s11_im * s22_im;
             const td_real t_11 = s11_re * s22_im + s11_im * s22_re;
@@ -394,7 +410,7 @@ static ptrdiff_t td_compute_conjugate_match(td_call *td)
         const td_real t_26 = z0_3 * source_reflection_im;
         const td_real t_27 = 1.0 - source_reflection_re;
         const td_real t_28 = -source_reflection_im;
-        const td_mask t_29 = td_vabs(t_27) >= td_vabs(t_28);
+        const td_mask t_29 = td_vge(td_vabs(t_27), td_vabs(t_28));
         const td_real t_30 = td_vselect(t_29, t_27, t_28);
         const td_real t_31 = td_vselect(t_29, t_28, t_27);
         const td_real t_32 = t_31 / t_30;
@@ -410,7 +426,7 @@ static ptrdiff_t td_compute_conjugate_match(td_call *td)
         const td_real t_39 = resistance_2 * load_reflection_im;
         const td_real t_40 = 1.0 - load_reflection_re;
         const td_real t_41 = -load_reflection_im;
-        const td_mask t_42 = td_vabs(t_40) >= td_vabs(t_41);
+        const td_mask t_42 = td_vge(td_vabs(t_40), td_vabs(t_41));
         const td_real t_43 = td_vselect(t_42, t_40, t_41);
         const td_real t_44 = td_vselect(t_42, t_41, t_40);
         const td_real t_45 = t_44 / t_43;
@@ -458,11 +474,14 @@ static ptrdiff_t td_compute_reflection_to_impedance(td_call *td)
         const td_real reflection_re = reflection[0];
         const td_real reflection_im = reflection[1];
         const td_real z0_2 = z0[0];
-        if (!td_vall(td_vhypot(reflection_re, reflection_im) <= 1e+30)) return td_block;
-        if (!td_vall(td_vand(z0_2 >= 1e-30, z0_2 <= 1e+30))) return td_block;
+        if (!td_vall(td_vle(td_vhypot(reflection_re, reflection_im),
+                td_vspread(1e+30)))) return td_block;
+        if (!td_vall(td_vand(td_vge(z0_2, td_vspread(1e-30)),
+                td_vle(z0_2, td_vspread(1e+30))))) return td_block;
         td_real impedance_re = td_vspread(0.0);
         td_real impedance_im = td_vspread(0.0);
-        const td_mask active = td_vand(reflection_re == 1.0, reflection_im == 0.0);
+        const td_mask active = td_vand(td_veq(reflection_re, td_vspread(1.0)),
+                td_veq(reflection_im, td_vspread(0.0)));
         const td_mask active_2 = td_vnot(active);
         if (td_vany(active)) {
             impedance_re = td_vselect(active, td_vspread(HUGE_VAL), impedance_re);
@@ -474,7 +493,7 @@ static ptrdiff_t td_compute_reflection_to_impedance(td_call *td)
             const td_real t_3 = z0_2 * reflection_im;
             const td_real t_4 = 1.0 - reflection_re;
             const td_real t_5 = -reflection_im;
-            const td_mask t_6 = td_vabs(t_4) >= td_vabs(t_5);
+            const td_mask t_6 = td_vge(td_vabs(t_4), td_vabs(t_5));
             const td_real t_7 = td_vselect(t_6, t_4, t_5);
             const td_real t_8 = td_vselect(t_6, t_5, t_4);
             const td_real t_9 = t_8 / t_7;

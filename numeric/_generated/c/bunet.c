@@ -29,12 +29,16 @@ static ptrdiff_t td_compute_bunet_inductance(td_call *td)
         const td_real length_2 = length[0];
         const td_real thickness_2 = thickness[0];
         const td_real turns_2 = turns[0];
-        if (!td_vall(td_vand(mean_radius_2 >= 1e-30, mean_radius_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(length_2 >= 1e-30, length_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vor(td_vand(thickness_2 >= 1e-30, thickness_2 <= 1e+30),
-                thickness_2 == 0.0))) return td_block;
-        if (!td_vall(td_vand(turns_2 >= 1e-30, turns_2 <= 1e+30))) return td_block;
-        if (!td_vall(thickness_2 <= 2.0 * mean_radius_2)) return td_block;
+        if (!td_vall(td_vand(td_vge(mean_radius_2, td_vspread(1e-30)),
+                td_vle(mean_radius_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(length_2, td_vspread(1e-30)),
+                td_vle(length_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(thickness_2, td_vspread(1e-30)),
+                td_vle(thickness_2, td_vspread(1e+30))),
+                td_veq(thickness_2, td_vspread(0.0))))) return td_block;
+        if (!td_vall(td_vand(td_vge(turns_2, td_vspread(1e-30)),
+                td_vle(turns_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vle(thickness_2, 2.0 * mean_radius_2))) return td_block;
         /* (3-6.1) */
         const td_real scaled_inductance = mean_radius_2 * mean_radius_2 * (turns_2 * turns_2)
                 / (9.0 * mean_radius_2 + 8.4 * thickness_2 + 10.0 * length_2 + 3.2 * thickness_2 * length_2
@@ -68,11 +72,15 @@ static ptrdiff_t td_compute_bunet_inductance_from_bobbin(td_call *td)
         const td_real length_2 = length[0];
         const td_real thickness_2 = thickness[0];
         const td_real turns_2 = turns[0];
-        if (!td_vall(td_vand(inner_radius_2 >= 1e-30, inner_radius_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(length_2 >= 1e-30, length_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vor(td_vand(thickness_2 >= 1e-30, thickness_2 <= 1e+30),
-                thickness_2 == 0.0))) return td_block;
-        if (!td_vall(td_vand(turns_2 >= 1e-30, turns_2 <= 1e+30))) return td_block;
+        if (!td_vall(td_vand(td_vge(inner_radius_2, td_vspread(1e-30)),
+                td_vle(inner_radius_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(length_2, td_vspread(1e-30)),
+                td_vle(length_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(thickness_2, td_vspread(1e-30)),
+                td_vle(thickness_2, td_vspread(1e+30))),
+                td_veq(thickness_2, td_vspread(0.0))))) return td_block;
+        if (!td_vall(td_vand(td_vge(turns_2, td_vspread(1e-30)),
+                td_vle(turns_2, td_vspread(1e+30))))) return td_block;
         /* (3-6.2) */
         const td_real mean_radius = 0.5 * thickness_2 + inner_radius_2;
         /* (3-6.1) */
@@ -112,11 +120,15 @@ static ptrdiff_t td_compute_bunet_turns(td_call *td)
         const td_real length_2 = length[0];
         const td_real thickness_2 = thickness[0];
         const td_real inductance_2 = inductance[0];
-        if (!td_vall(td_vand(inner_radius_2 >= 1e-30, inner_radius_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(length_2 >= 1e-30, length_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vor(td_vand(thickness_2 >= 1e-30, thickness_2 <= 1e+30),
-                thickness_2 == 0.0))) return td_block;
-        if (!td_vall(td_vand(inductance_2 >= 1e-30, inductance_2 <= 1e+30))) return td_block;
+        if (!td_vall(td_vand(td_vge(inner_radius_2, td_vspread(1e-30)),
+                td_vle(inner_radius_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(length_2, td_vspread(1e-30)),
+                td_vle(length_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(thickness_2, td_vspread(1e-30)),
+                td_vle(thickness_2, td_vspread(1e+30))),
+                td_veq(thickness_2, td_vspread(0.0))))) return td_block;
+        if (!td_vall(td_vand(td_vge(inductance_2, td_vspread(1e-30)),
+                td_vle(inductance_2, td_vspread(1e+30))))) return td_block;
         /* (3-5.scaled) */
         const td_real scaled_inductance = inductance_2 / 3.937007874015748e-05;
         /* (3-6.2) */
@@ -156,11 +168,15 @@ static ptrdiff_t td_compute_bunet_inductance_from_wire(td_call *td)
         const td_real length_2 = length[0];
         const td_real wire_diameter_2 = wire_diameter[0];
         const td_real turns_2 = turns[0];
-        if (!td_vall(td_vand(inner_radius_2 >= 1e-30, inner_radius_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(length_2 >= 1e-30, length_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(wire_diameter_2 >= 1e-30, wire_diameter_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(turns_2 >= 1e-30, turns_2 <= 1e+30))) return td_block;
-        if (!td_vall(wire_diameter_2 <= length_2)) return td_block;
+        if (!td_vall(td_vand(td_vge(inner_radius_2, td_vspread(1e-30)),
+                td_vle(inner_radius_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(length_2, td_vspread(1e-30)),
+                td_vle(length_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(wire_diameter_2, td_vspread(1e-30)),
+                td_vle(wire_diameter_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(turns_2, td_vspread(1e-30)),
+                td_vle(turns_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vle(wire_diameter_2, length_2))) return td_block;
         /* (3-6.6) */
         const td_real thickness = turns_2 * (wire_diameter_2 * wire_diameter_2) / length_2;
         /* (3-6.2) */
@@ -200,13 +216,15 @@ static ptrdiff_t td_compute_bunet_turns_from_wire(td_call *td)
         const td_real length_2 = length[0];
         const td_real wire_diameter_2 = wire_diameter[0];
         const td_real inductance_2 = inductance[0];
-        if (!td_vall(td_vand(inner_radius_2 >= 1e-12,
-                inner_radius_2 <= 1000000.0))) return td_block;
-        if (!td_vall(td_vand(length_2 >= 1e-12, length_2 <= 1000000.0))) return td_block;
-        if (!td_vall(td_vand(wire_diameter_2 >= 1e-12,
-                wire_diameter_2 <= 1000000.0))) return td_block;
-        if (!td_vall(td_vand(inductance_2 >= 1e-30, inductance_2 <= 1e+30))) return td_block;
-        if (!td_vall(wire_diameter_2 <= length_2)) return td_block;
+        if (!td_vall(td_vand(td_vge(inner_radius_2, td_vspread(1e-12)),
+                td_vle(inner_radius_2, td_vspread(1000000.0))))) return td_block;
+        if (!td_vall(td_vand(td_vge(length_2, td_vspread(1e-12)),
+                td_vle(length_2, td_vspread(1000000.0))))) return td_block;
+        if (!td_vall(td_vand(td_vge(wire_diameter_2, td_vspread(1e-12)),
+                td_vle(wire_diameter_2, td_vspread(1000000.0))))) return td_block;
+        if (!td_vall(td_vand(td_vge(inductance_2, td_vspread(1e-30)),
+                td_vle(inductance_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vle(wire_diameter_2, length_2))) return td_block;
         /* (3-5.scaled) */
         const td_real scaled_inductance = inductance_2 / 3.937007874015748e-05;
         const td_real t = wire_diameter_2 * wire_diameter_2;
@@ -239,8 +257,8 @@ static ptrdiff_t td_compute_bunet_turns_from_wire(td_call *td)
         td_real correction = turns;
         td_mask active = td_vtruth(1);
         for (long i = 0; i <= 60; i++) {
-            active = td_vand(active, td_vnot(td_vabs(correction) <= 0.25 * turns
-                    * sqrt(DBL_EPSILON)));
+            active = td_vand(active, td_vnot(td_vle(td_vabs(correction), 0.25 * turns
+                    * sqrt(DBL_EPSILON))));
             if (!td_vany(active)) break;
             if (!td_vall(td_vor(td_vnot(active), td_vtruth(i < 60)))) return td_block;
             const td_real t_8 = turns * turns;

@@ -37,12 +37,13 @@ static ptrdiff_t td_compute_elliptic_order(td_call *td)
         const td_real ripple_db_2 = ripple_db[0];
         const td_real attenuation_db_2 = attenuation_db[0];
         const td_real transition_ratio_2 = transition_ratio[0];
-        if (!td_vall(td_vand(ripple_db_2 >= 1e-12, ripple_db_2 <= 100.0))) return td_block;
-        if (!td_vall(td_vand(attenuation_db_2 >= 1e-12,
-                attenuation_db_2 <= 1000.0))) return td_block;
-        if (!td_vall(td_vand(transition_ratio_2 > 1.0,
-                transition_ratio_2 <= 1000000.0))) return td_block;
-        if (!td_vall(attenuation_db_2 > ripple_db_2)) return td_block;
+        if (!td_vall(td_vand(td_vge(ripple_db_2, td_vspread(1e-12)),
+                td_vle(ripple_db_2, td_vspread(100.0))))) return td_block;
+        if (!td_vall(td_vand(td_vge(attenuation_db_2, td_vspread(1e-12)),
+                td_vle(attenuation_db_2, td_vspread(1000.0))))) return td_block;
+        if (!td_vall(td_vand(td_vgt(transition_ratio_2, td_vspread(1.0)),
+                td_vle(transition_ratio_2, td_vspread(1000000.0))))) return td_block;
+        if (!td_vall(td_vgt(attenuation_db_2, ripple_db_2))) return td_block;
         /* (2-3.ripple) */
         const td_real ripple_factor = td_vsqrt(td_vexpm1(ripple_db_2 * t / 10.0));
         /* (2-15.stopband-factor) */
@@ -58,15 +59,15 @@ static ptrdiff_t td_compute_elliptic_order(td_call *td)
         const td_real complementary_modulus = td_vsqrt((transition_ratio_2 - 1.0)
                 * (transition_ratio_2 + 1.0)) / transition_ratio_2;
         td_real quarter_period = td_vspread(0.0);
-        const td_mask active = complementary_modulus > 0.0;
+        const td_mask active = td_vgt(complementary_modulus, td_vspread(0.0));
         const td_mask active_2 = td_vnot(active);
         if (td_vany(active)) {
             td_real arithmetic_mean = td_vspread(1.0);
             td_real geometric_mean = complementary_modulus;
             td_mask active_3 = active;
             for (long m = 0; m <= 31; m++) {
-                active_3 = td_vand(active_3, td_vnot(arithmetic_mean
-                        - geometric_mean <= arithmetic_mean * sqrt(DBL_EPSILON)));
+                active_3 = td_vand(active_3, td_vnot(td_vle(arithmetic_mean - geometric_mean,
+                        arithmetic_mean * sqrt(DBL_EPSILON))));
                 if (!td_vany(active_3)) break;
                 if (!td_vall(td_vor(td_vnot(active_3), td_vtruth(m < 31)))) return td_block;
                 /* (5-1.means) */
@@ -85,15 +86,15 @@ static ptrdiff_t td_compute_elliptic_order(td_call *td)
         }
         const td_real edge_period = quarter_period;
         td_real quarter_period_2 = td_vspread(0.0);
-        const td_mask active_4 = modulus > 0.0;
+        const td_mask active_4 = td_vgt(modulus, td_vspread(0.0));
         const td_mask active_5 = td_vnot(active_4);
         if (td_vany(active_4)) {
             td_real arithmetic_mean_2 = td_vspread(1.0);
             td_real geometric_mean_2 = modulus;
             td_mask active_6 = active_4;
             for (long m = 0; m <= 31; m++) {
-                active_6 = td_vand(active_6, td_vnot(arithmetic_mean_2
-                        - geometric_mean_2 <= arithmetic_mean_2 * sqrt(DBL_EPSILON)));
+                active_6 = td_vand(active_6, td_vnot(td_vle(arithmetic_mean_2 - geometric_mean_2,
+                        arithmetic_mean_2 * sqrt(DBL_EPSILON))));
                 if (!td_vany(active_6)) break;
                 if (!td_vall(td_vor(td_vnot(active_6), td_vtruth(m < 31)))) return td_block;
                 /* (5-1.means) */
@@ -113,15 +114,15 @@ static ptrdiff_t td_compute_elliptic_order(td_call *td)
         }
         const td_real edge_complementary_period = quarter_period_2;
         td_real quarter_period_3 = td_vspread(0.0);
-        const td_mask active_7 = discrimination_complement > 0.0;
+        const td_mask active_7 = td_vgt(discrimination_complement, td_vspread(0.0));
         const td_mask active_8 = td_vnot(active_7);
         if (td_vany(active_7)) {
             td_real arithmetic_mean_3 = td_vspread(1.0);
             td_real geometric_mean_3 = discrimination_complement;
             td_mask active_9 = active_7;
             for (long m = 0; m <= 31; m++) {
-                active_9 = td_vand(active_9, td_vnot(arithmetic_mean_3
-                        - geometric_mean_3 <= arithmetic_mean_3 * sqrt(DBL_EPSILON)));
+                active_9 = td_vand(active_9, td_vnot(td_vle(arithmetic_mean_3 - geometric_mean_3,
+                        arithmetic_mean_3 * sqrt(DBL_EPSILON))));
                 if (!td_vany(active_9)) break;
                 if (!td_vall(td_vor(td_vnot(active_9), td_vtruth(m < 31)))) return td_block;
                 /* (5-1.means) */
@@ -141,7 +142,7 @@ static ptrdiff_t td_compute_elliptic_order(td_call *td)
         }
         const td_real height_period = quarter_period_3;
         td_real quarter_period_4 = td_vspread(0.0);
-        const td_mask active_10 = discrimination > 0.0;
+        const td_mask active_10 = td_vgt(discrimination, td_vspread(0.0));
         const td_mask active_11 = td_vnot(active_10);
         if (td_vany(active_10)) {
             td_real arithmetic_mean_4 = td_vspread(1.0);
@@ -149,8 +150,8 @@ static ptrdiff_t td_compute_elliptic_order(td_call *td)
             td_mask active_12 = active_10;
             for (long m = 0; m <= 31; m++) {
                 active_12 = td_vand(active_12,
-                        td_vnot(arithmetic_mean_4 - geometric_mean_4 <= arithmetic_mean_4
-                        * sqrt(DBL_EPSILON)));
+                        td_vnot(td_vle(arithmetic_mean_4 - geometric_mean_4, arithmetic_mean_4
+                        * sqrt(DBL_EPSILON))));
                 if (!td_vany(active_12)) break;
                 if (!td_vall(td_vor(td_vnot(active_12), td_vtruth(m < 31)))) return td_block;
                 /* (5-1.means) */
@@ -203,9 +204,10 @@ static ptrdiff_t td_compute_elliptic_attenuation_db(td_call *td)
         td_slot *restrict out_attenuation_db TD_UNUSED = td_strip(td, 2, td_block);
         const td_real ripple_db_2 = ripple_db[0];
         const td_real transition_ratio_2 = transition_ratio[0];
-        if (!td_vall(td_vand(ripple_db_2 >= 1e-12, ripple_db_2 <= 100.0))) return td_block;
-        if (!td_vall(td_vand(transition_ratio_2 > 1.0,
-                transition_ratio_2 <= 1000000.0))) return td_block;
+        if (!td_vall(td_vand(td_vge(ripple_db_2, td_vspread(1e-12)),
+                td_vle(ripple_db_2, td_vspread(100.0))))) return td_block;
+        if (!td_vall(td_vand(td_vgt(transition_ratio_2, td_vspread(1.0)),
+                td_vle(transition_ratio_2, td_vspread(1000000.0))))) return td_block;
         /* (2-3.ripple) */
         const td_real ripple_factor = td_vsqrt(td_vexpm1(ripple_db_2 * t / 10.0));
         /* (2-15.modulus) */
@@ -222,11 +224,11 @@ static ptrdiff_t td_compute_elliptic_attenuation_db(td_call *td)
         td_mask active = td_vtruth(1);
         for (long m = 0; m <= 31; m++) {
             passes = td_vselect(active, td_vspread((double)m), passes);
-            active = td_vand(active, td_vnot(moduli[m] <= negligible));
+            active = td_vand(active, td_vnot(td_vle(moduli[m], negligible)));
             if (!td_vany(active)) break;
             if (!td_vall(td_vor(td_vnot(active), td_vtruth(m < 31)))) return td_block;
             td_real chosen = td_vspread(0.0);
-            const td_mask active_2 = td_vand(active, arithmetic_mean > 2.0 * geometric_mean);
+            const td_mask active_2 = td_vand(active, td_vgt(arithmetic_mean, 2.0 * geometric_mean));
             const td_mask active_3 = td_vand(active, td_vnot(active_2));
             if (td_vany(active_2)) {
                 chosen = td_vselect(active_2, arithmetic_mean - geometric_mean, chosen);
@@ -251,9 +253,9 @@ static ptrdiff_t td_compute_elliptic_attenuation_db(td_call *td)
                 * td_vlog(td_vgather(moduli, 32, depth)));
         const long reach = td_vgreatest(depth, td_vtruth(1));
         for (long i = reach; i >= 1; i--) {
-            const td_mask active_4 = (double)i <= depth;
+            const td_mask active_4 = td_vle(td_vspread((double)i), depth);
             td_real chosen_2 = td_vspread(0.0);
-            const td_mask active_5 = td_vand(active_4, log_heights[i] < 1.0);
+            const td_mask active_5 = td_vand(active_4, td_vlt(log_heights[i], td_vspread(1.0)));
             const td_mask active_6 = td_vand(active_4, td_vnot(active_5));
             if (td_vany(active_5)) {
                 chosen_2 = td_vselect(active_5,
@@ -299,8 +301,8 @@ static ptrdiff_t td_compute_elliptic_zeros(td_call *td)
         const td_slot *restrict transition_ratio TD_UNUSED = td_strip(td, 0, td_block);
         td_slot *restrict zeros TD_UNUSED = td_strip(td, 1, td_block);
         const td_real transition_ratio_2 = transition_ratio[0];
-        if (!td_vall(td_vand(transition_ratio_2 > 1.0,
-                transition_ratio_2 <= 1000000.0))) return td_block;
+        if (!td_vall(td_vand(td_vgt(transition_ratio_2, td_vspread(1.0)),
+                td_vle(transition_ratio_2, td_vspread(1000000.0))))) return td_block;
         /* (2-15.modulus) */
         const td_real modulus = 1.0 / transition_ratio_2;
         /* (2-15.modulus) */
@@ -314,11 +316,11 @@ static ptrdiff_t td_compute_elliptic_zeros(td_call *td)
         td_mask active = td_vtruth(1);
         for (long m = 0; m <= 31; m++) {
             passes = td_vselect(active, td_vspread((double)m), passes);
-            active = td_vand(active, td_vnot(moduli[m] <= negligible));
+            active = td_vand(active, td_vnot(td_vle(moduli[m], td_vspread(negligible))));
             if (!td_vany(active)) break;
             if (!td_vall(td_vor(td_vnot(active), td_vtruth(m < 31)))) return td_block;
             td_real chosen = td_vspread(0.0);
-            const td_mask active_2 = td_vand(active, arithmetic_mean > 2.0 * geometric_mean);
+            const td_mask active_2 = td_vand(active, td_vgt(arithmetic_mean, 2.0 * geometric_mean));
             const td_mask active_3 = td_vand(active, td_vnot(active_2));
             if (td_vany(active_2)) {
                 chosen = td_vselect(active_2, arithmetic_mean - geometric_mean, chosen);
@@ -344,7 +346,7 @@ static ptrdiff_t td_compute_elliptic_zeros(td_call *td)
                     * ((double)order - (double)position) / (double)order));
             const long reach = td_vgreatest(depth, td_vtruth(1));
             for (long m = reach; m >= 1; m--) {
-                const td_mask active_4 = (double)m <= depth;
+                const td_mask active_4 = td_vle(td_vspread((double)m), depth);
                 const td_real next_modulus = moduli[m];
                 /* (5-1.8) */
                 const td_real new_sn = sn * (next_modulus + 1.0) / (next_modulus * (sn * sn) + 1.0);
@@ -387,8 +389,8 @@ static ptrdiff_t td_compute_elliptic_mobius_zeros(td_call *td)
         td_slot *restrict zeros TD_UNUSED = td_strip(td, 1, td_block);
         td_slot *restrict out_transition_ratio TD_UNUSED = td_strip(td, 2, td_block);
         const td_real transition_ratio_2 = transition_ratio[0];
-        if (!td_vall(td_vand(transition_ratio_2 > 1.0,
-                transition_ratio_2 <= 1000000.0))) return td_block;
+        if (!td_vall(td_vand(td_vgt(transition_ratio_2, td_vspread(1.0)),
+                td_vle(transition_ratio_2, td_vspread(1000000.0))))) return td_block;
         /* (2-15.modulus) */
         const td_real modulus = 1.0 / transition_ratio_2;
         /* (2-15.modulus) */
@@ -402,11 +404,11 @@ static ptrdiff_t td_compute_elliptic_mobius_zeros(td_call *td)
         td_mask active = td_vtruth(1);
         for (long m = 0; m <= 31; m++) {
             passes = td_vselect(active, td_vspread((double)m), passes);
-            active = td_vand(active, td_vnot(moduli[m] <= negligible));
+            active = td_vand(active, td_vnot(td_vle(moduli[m], td_vspread(negligible))));
             if (!td_vany(active)) break;
             if (!td_vall(td_vor(td_vnot(active), td_vtruth(m < 31)))) return td_block;
             td_real chosen = td_vspread(0.0);
-            const td_mask active_2 = td_vand(active, arithmetic_mean > 2.0 * geometric_mean);
+            const td_mask active_2 = td_vand(active, td_vgt(arithmetic_mean, 2.0 * geometric_mean));
             const td_mask active_3 = td_vand(active, td_vnot(active_2));
             if (td_vany(active_2)) {
                 chosen = td_vselect(active_2, arithmetic_mean - geometric_mean, chosen);
@@ -431,7 +433,7 @@ static ptrdiff_t td_compute_elliptic_mobius_zeros(td_call *td)
                 * ((double)order - (double)position) / (double)order));
         const long reach = td_vgreatest(depth, td_vtruth(1));
         for (long m = reach; m >= 1; m--) {
-            const td_mask active_4 = (double)m <= depth;
+            const td_mask active_4 = td_vle(td_vspread((double)m), depth);
             const td_real next_modulus = moduli[m];
             /* (5-1.8) */
             const td_real new_sn = sn * (next_modulus + 1.0) / (next_modulus * (sn * sn) + 1.0);
@@ -473,7 +475,7 @@ static ptrdiff_t td_compute_elliptic_mobius_zeros(td_call *td)
                     * ((double)order - (double)position_2) / (double)order));
             const long reach_2 = td_vgreatest(depth, td_vtruth(1));
             for (long m = reach_2; m >= 1; m--) {
-                const td_mask active_5 = (double)m <= depth;
+                const td_mask active_5 = td_vle(td_vspread((double)m), depth);
                 const td_real next_modulus_2 = moduli[m];
                 /* (5-1.8) */
                 const td_real new_sn_2 = sn_3 * (next_modulus_2 + 1.0)
@@ -490,7 +492,7 @@ static ptrdiff_t td_compute_elliptic_mobius_zeros(td_call *td)
                     * ((double)order - (double)position_3) / (double)order));
             const long reach_3 = td_vgreatest(depth, td_vtruth(1));
             for (long m = reach_3; m >= 1; m--) {
-                const td_mask active_6 = (double)m <= depth;
+                const td_mask active_6 = td_vle(td_vspread((double)m), depth);
                 const td_real next_modulus_3 = moduli[m];
                 /* (5-1.8) */
                 const td_real new_sn_3 = sn_6 * (next_modulus_3 + 1.0)
@@ -506,7 +508,7 @@ static ptrdiff_t td_compute_elliptic_mobius_zeros(td_call *td)
                     * ((double)order - (double)position_4) / (double)order));
             const long reach_4 = td_vgreatest(depth, td_vtruth(1));
             for (long m = reach_4; m >= 1; m--) {
-                const td_mask active_7 = (double)m <= depth;
+                const td_mask active_7 = td_vle(td_vspread((double)m), depth);
                 const td_real next_modulus_4 = moduli[m];
                 /* (5-1.8) */
                 const td_real new_sn_4 = sn_8 * (next_modulus_4 + 1.0)

@@ -31,12 +31,16 @@ static ptrdiff_t td_compute_core_inductance(td_call *td)
         const td_real area_2 = area[0];
         const td_real turns_2 = turns[0];
         const td_real gap_2 = gap[0];
-        if (!td_vall(td_vand(permeability_2 >= 1e-30, permeability_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(path_length_2 >= 1e-30, path_length_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(area_2 >= 1e-30, area_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(turns_2 >= 1e-30, turns_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vor(td_vand(gap_2 >= 1e-30, gap_2 <= 1e+30),
-                gap_2 == 0.0))) return td_block;
+        if (!td_vall(td_vand(td_vge(permeability_2, td_vspread(1e-30)),
+                td_vle(permeability_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(path_length_2, td_vspread(1e-30)),
+                td_vle(path_length_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(area_2, td_vspread(1e-30)),
+                td_vle(area_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(turns_2, td_vspread(1e-30)),
+                td_vle(turns_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(gap_2, td_vspread(1e-30)),
+                td_vle(gap_2, td_vspread(1e+30))), td_veq(gap_2, td_vspread(0.0))))) return td_block;
         /* (3-1.inductance) */
         const td_real inductance = area_2 * permeability_2 * (3.14159265358979323846 / 2500000.0)
                 * (turns_2 * turns_2) / (gap_2 * permeability_2 + path_length_2);
@@ -68,12 +72,16 @@ static ptrdiff_t td_compute_core_turns(td_call *td)
         const td_real area_2 = area[0];
         const td_real inductance_2 = inductance[0];
         const td_real gap_2 = gap[0];
-        if (!td_vall(td_vand(permeability_2 >= 1e-30, permeability_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(path_length_2 >= 1e-30, path_length_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(area_2 >= 1e-30, area_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(inductance_2 >= 1e-30, inductance_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vor(td_vand(gap_2 >= 1e-30, gap_2 <= 1e+30),
-                gap_2 == 0.0))) return td_block;
+        if (!td_vall(td_vand(td_vge(permeability_2, td_vspread(1e-30)),
+                td_vle(permeability_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(path_length_2, td_vspread(1e-30)),
+                td_vle(path_length_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(area_2, td_vspread(1e-30)),
+                td_vle(area_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(inductance_2, td_vspread(1e-30)),
+                td_vle(inductance_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(gap_2, td_vspread(1e-30)),
+                td_vle(gap_2, td_vspread(1e+30))), td_veq(gap_2, td_vspread(0.0))))) return td_block;
         /* (3-1.turns) */
         const td_real turns = td_vsqrt(inductance_2 * (gap_2 * permeability_2 + path_length_2)
                 / (area_2 * permeability_2 * (3.14159265358979323846 / 2500000.0)));
@@ -103,15 +111,18 @@ static ptrdiff_t td_compute_core_gap(td_call *td)
         const td_real path_length_2 = path_length[0];
         const td_real area_2 = area[0];
         const td_real inductance_factor_2 = inductance_factor[0];
-        if (!td_vall(td_vand(permeability_2 >= 1e-30, permeability_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(path_length_2 >= 1e-30, path_length_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(area_2 >= 1e-30, area_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(inductance_factor_2 >= 1e-30,
-                inductance_factor_2 <= 1e+30))) return td_block;
+        if (!td_vall(td_vand(td_vge(permeability_2, td_vspread(1e-30)),
+                td_vle(permeability_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(path_length_2, td_vspread(1e-30)),
+                td_vle(path_length_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(area_2, td_vspread(1e-30)),
+                td_vle(area_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(inductance_factor_2, td_vspread(1e-30)),
+                td_vle(inductance_factor_2, td_vspread(1e+30))))) return td_block;
         /* (3-1.gap) */
         const td_real gap = area_2 * (3.14159265358979323846 / 2500000.0) / inductance_factor_2
                 - path_length_2 / permeability_2;
-        if (!td_vall(gap >= 0.0)) return td_block;
+        if (!td_vall(td_vge(gap, td_vspread(0.0)))) return td_block;
         if (!td_vall(td_vis_finite(gap))) return td_block;
         out_gap[0] = gap;
     }
@@ -157,20 +168,28 @@ static ptrdiff_t td_compute_core_flux(td_call *td)
         const td_real current_2 = current[0];
         const td_real voltage_2 = voltage[0];
         const td_real frequency_2 = frequency[0];
-        if (!td_vall(td_vand(permeability_2 >= 1e-30, permeability_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(path_length_2 >= 1e-30, path_length_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(area_2 >= 1e-30, area_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(turns_2 >= 1e-30, turns_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vor(td_vand(gap_2 >= 1e-30, gap_2 <= 1e+30),
-                gap_2 == 0.0))) return td_block;
-        if (!td_vall(td_vor(td_vand(current_2 >= 1e-30, current_2 <= 1e+30),
-                current_2 == 0.0))) return td_block;
-        if (!td_vall(td_vor(td_vand(voltage_2 >= 1e-30, voltage_2 <= 1e+30),
-                voltage_2 == 0.0))) return td_block;
+        if (!td_vall(td_vand(td_vge(permeability_2, td_vspread(1e-30)),
+                td_vle(permeability_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(path_length_2, td_vspread(1e-30)),
+                td_vle(path_length_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(area_2, td_vspread(1e-30)),
+                td_vle(area_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(turns_2, td_vspread(1e-30)),
+                td_vle(turns_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(gap_2, td_vspread(1e-30)),
+                td_vle(gap_2, td_vspread(1e+30))), td_veq(gap_2, td_vspread(0.0))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(current_2, td_vspread(1e-30)),
+                td_vle(current_2, td_vspread(1e+30))),
+                td_veq(current_2, td_vspread(0.0))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(voltage_2, td_vspread(1e-30)),
+                td_vle(voltage_2, td_vspread(1e+30))),
+                td_veq(voltage_2, td_vspread(0.0))))) return td_block;
         if (has_frequency == 1) {
-            if (!td_vall(td_vand(frequency_2 >= 1e-30, frequency_2 <= 1e+30))) return td_block;
+            if (!td_vall(td_vand(td_vge(frequency_2, td_vspread(1e-30)),
+                    td_vle(frequency_2, td_vspread(1e+30))))) return td_block;
         }
-        if (!td_vall(td_vor(voltage_2 == 0.0, td_vtruth(has_frequency == 1)))) return td_block;
+        if (!td_vall(td_vor(td_veq(voltage_2, td_vspread(0.0)),
+                td_vtruth(has_frequency == 1)))) return td_block;
         /* (3-1.field) */
         const td_real dc_field = current_2 * turns_2 / (gap_2 * permeability_2 + path_length_2);
         /* (3-1.material) */

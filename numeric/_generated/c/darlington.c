@@ -46,9 +46,10 @@ static ptrdiff_t td_compute_darlington_elliptic(td_call *td)
         td_slot *restrict out_transition_ratio TD_UNUSED = td_strip(td, 5, td_block);
         const td_real ripple_db_2 = ripple_db[0];
         const td_real transition_ratio_2 = transition_ratio[0];
-        if (!td_vall(td_vand(ripple_db_2 >= 1e-12, ripple_db_2 <= 100.0))) return td_block;
-        if (!td_vall(td_vand(transition_ratio_2 > 1.0,
-                transition_ratio_2 <= 1000000.0))) return td_block;
+        if (!td_vall(td_vand(td_vge(ripple_db_2, td_vspread(1e-12)),
+                td_vle(ripple_db_2, td_vspread(100.0))))) return td_block;
+        if (!td_vall(td_vand(td_vgt(transition_ratio_2, td_vspread(1.0)),
+                td_vle(transition_ratio_2, td_vspread(1000000.0))))) return td_block;
         /* (2-3.ripple) */
         const td_real ripple_factor = td_vsqrt(td_vexpm1(ripple_db_2 * t / 10.0));
         /* (2-15.modulus) */
@@ -65,13 +66,13 @@ static ptrdiff_t td_compute_darlington_elliptic(td_call *td)
         td_mask active = td_vtruth(1);
         for (long m = 0; m <= 31; m++) {
             passes = td_vselect(active, td_vspread((double)m), passes);
-            active = td_vand(active, td_vnot(moduli[m] <= negligible));
+            active = td_vand(active, td_vnot(td_vle(moduli[m], negligible)));
             if (!td_vany(active)) break;
             if (!td_vall(td_vor(td_vnot(active), td_vtruth(m < 31)))) return td_block;
             const td_real t_2 = 2.0 * geometric_mean;
             const td_real t_3 = arithmetic_mean + geometric_mean;
             td_real chosen = td_vspread(0.0);
-            const td_mask active_2 = td_vand(active, arithmetic_mean > t_2);
+            const td_mask active_2 = td_vand(active, td_vgt(arithmetic_mean, t_2));
             const td_mask active_3 = td_vand(active, td_vnot(active_2));
             if (td_vany(active_2)) {
                 chosen = td_vselect(active_2, arithmetic_mean - geometric_mean, chosen);
@@ -97,9 +98,9 @@ static ptrdiff_t td_compute_darlington_elliptic(td_call *td)
                 * td_vlog(td_vgather(moduli, 32, depth)));
         const long reach = td_vgreatest(depth, td_vtruth(1));
         for (long i = reach; i >= 1; i--) {
-            const td_mask active_4 = (double)i <= depth;
+            const td_mask active_4 = td_vle(td_vspread((double)i), depth);
             td_real chosen_2 = td_vspread(0.0);
-            const td_mask active_5 = td_vand(active_4, log_heights[i] < 1.0);
+            const td_mask active_5 = td_vand(active_4, td_vlt(log_heights[i], td_vspread(1.0)));
             const td_mask active_6 = td_vand(active_4, td_vnot(active_5));
             if (td_vany(active_5)) {
                 chosen_2 = td_vselect(active_5,
@@ -121,7 +122,7 @@ static ptrdiff_t td_compute_darlington_elliptic(td_call *td)
                 * (td_vlog1p(td_vexp(-td_vabs(level))) + td_vmax(td_vspread(0.0), level)) / t;
         const td_real balance = t_4 + log_heights[0];
         td_real chosen_3 = td_vspread(0.0);
-        const td_mask active_7 = balance < 0.0;
+        const td_mask active_7 = td_vlt(balance, td_vspread(0.0));
         const td_mask active_8 = td_vnot(active_7);
         if (td_vany(active_7)) {
             chosen_3 = td_vselect(active_7, ripple_factor * td_vexp(2.0 * log_heights[0]),
@@ -133,7 +134,7 @@ static ptrdiff_t td_compute_darlington_elliptic(td_call *td)
         td_real real_pole = chosen_3;
         const long reach_2 = td_vgreatest(depth, td_vtruth(1));
         for (long i = 1; i <= reach_2; i++) {
-            const td_mask active_9 = (double)i <= depth;
+            const td_mask active_9 = td_vle(td_vspread((double)i), depth);
             const td_real t_5 = td_vexp(-(2.0 * log_heights[i]));
             const td_real t_6 = 1.0 + t_5;
             /* (2-15.imaginary-down) */
@@ -145,13 +146,13 @@ static ptrdiff_t td_compute_darlington_elliptic(td_call *td)
         real_pole_2 = td_vsinh(td_vasinh(real_pole_2) / (double)order);
         const long reach_3 = td_vgreatest(depth, td_vtruth(1));
         for (long i = reach_3; i >= 1; i--) {
-            const td_mask active_10 = (double)i <= depth;
+            const td_mask active_10 = td_vle(td_vspread((double)i), depth);
             /* (2-15.imaginary-up) */
             real_pole_2 = td_vselect(active_10, real_pole_2 * (moduli[i] + 1.0)
                     / (1.0 - real_pole_2 * real_pole_2 * moduli[i]), real_pole_2);
         }
         const td_real modulus_2 = moduli[0];
-        const td_mask active_11 = balance < 0.0;
+        const td_mask active_11 = td_vlt(balance, td_vspread(0.0));
         if (td_vany(active_11)) {
             /* (2-15.mirror) */
             real_pole_2 = td_vselect(active_11, 1.0 / (modulus_2 * real_pole_2), real_pole_2);
@@ -170,7 +171,7 @@ static ptrdiff_t td_compute_darlington_elliptic(td_call *td)
             td_real dn = td_vspread(1.0);
             const long reach_4 = td_vgreatest(depth, td_vtruth(1));
             for (long m = reach_4; m >= 1; m--) {
-                const td_mask active_12 = (double)m <= depth;
+                const td_mask active_12 = td_vle(td_vspread((double)m), depth);
                 const td_real next_modulus = moduli[m];
                 const td_real gap = gaps[m];
                 const td_real t_8 = sn * sn;
@@ -181,8 +182,8 @@ static ptrdiff_t td_compute_darlington_elliptic(td_call *td)
                 /* (5-1.cn) */
                 const td_real new_cn = cn * dn / t_10;
                 /* (5-1.dn) */
-                dn = td_vselect(active_12, td_vselect(t_8 < 0.5, 1.0 - t_9, next_modulus * (cn * cn)
-                        + gap) / t_10, dn);
+                dn = td_vselect(active_12, td_vselect(td_vlt(t_8, td_vspread(0.5)), 1.0 - t_9,
+                        next_modulus * (cn * cn) + gap) / t_10, dn);
                 sn = td_vselect(active_12, new_sn, sn);
                 cn = td_vselect(active_12, new_cn, cn);
             }
@@ -250,10 +251,11 @@ static ptrdiff_t td_compute_elliptic_prototype(td_call *td)
         td_slot *restrict out_transition_ratio TD_UNUSED = td_strip(td, 5, td_block);
         const td_real ripple_db_2 = ripple_db[0];
         const td_real attenuation_db_2 = attenuation_db[0];
-        if (!td_vall(td_vand(ripple_db_2 >= 1e-12, ripple_db_2 <= 100.0))) return td_block;
-        if (!td_vall(td_vand(attenuation_db_2 >= 1e-12,
-                attenuation_db_2 <= 1000.0))) return td_block;
-        if (!td_vall(attenuation_db_2 > ripple_db_2)) return td_block;
+        if (!td_vall(td_vand(td_vge(ripple_db_2, td_vspread(1e-12)),
+                td_vle(ripple_db_2, td_vspread(100.0))))) return td_block;
+        if (!td_vall(td_vand(td_vge(attenuation_db_2, td_vspread(1e-12)),
+                td_vle(attenuation_db_2, td_vspread(1000.0))))) return td_block;
+        if (!td_vall(td_vgt(attenuation_db_2, ripple_db_2))) return td_block;
         /* (2-3.ripple) */
         const td_real ripple_factor = td_vsqrt(td_vexpm1(ripple_db_2 * t / 10.0));
         /* (2-15.stopband-factor) */
@@ -272,11 +274,11 @@ static ptrdiff_t td_compute_elliptic_prototype(td_call *td)
         td_mask active = td_vtruth(1);
         for (long m = 0; m <= 31; m++) {
             passes = td_vselect(active, td_vspread((double)m), passes);
-            active = td_vand(active, td_vnot(discriminations[m] <= negligible));
+            active = td_vand(active, td_vnot(td_vle(discriminations[m], negligible)));
             if (!td_vany(active)) break;
             if (!td_vall(td_vor(td_vnot(active), td_vtruth(m < 31)))) return td_block;
             td_real chosen = td_vspread(0.0);
-            const td_mask active_2 = td_vand(active, arithmetic_mean > 2.0 * geometric_mean);
+            const td_mask active_2 = td_vand(active, td_vgt(arithmetic_mean, 2.0 * geometric_mean));
             const td_mask active_3 = td_vand(active, td_vnot(active_2));
             if (td_vany(active_2)) {
                 chosen = td_vselect(active_2, arithmetic_mean - geometric_mean, chosen);
@@ -304,8 +306,8 @@ static ptrdiff_t td_compute_elliptic_prototype(td_call *td)
         td_mask active_4 = td_vtruth(1);
         for (long i = 0; i <= 16; i++) {
             passes_2 = td_vselect(active_4, td_vspread((double)i), passes_2);
-            active_4 = td_vand(active_4, td_vnot(log_quarter_modulus < 0.6666666666666666
-                    * td_recall(td_memories[0], i, log, DBL_EPSILON)));
+            active_4 = td_vand(active_4, td_vnot(td_vlt(log_quarter_modulus,
+                    td_vspread(0.6666666666666666 * td_recall(td_memories[0], i, log, DBL_EPSILON)))));
             if (!td_vany(active_4)) break;
             if (!td_vall(td_vor(td_vnot(active_4), td_vtruth(i < 16)))) return td_block;
             log_quarter_modulus = td_vselect(active_4, 2.0 * log_quarter_modulus,
@@ -316,7 +318,7 @@ static ptrdiff_t td_compute_elliptic_prototype(td_call *td)
         td_vscatter(gaps, 32, depth_2, 1.0 - td_vgather(moduli, 32, depth_2));
         const long reach = td_vgreatest(depth_2, td_vtruth(1));
         for (long i = reach; i >= 1; i--) {
-            const td_mask active_5 = (double)i <= depth_2;
+            const td_mask active_5 = td_vle(td_vspread((double)i), depth_2);
             const td_real next_modulus = moduli[i];
             const td_real gap = gaps[i];
             const td_real t_2 = td_vsqrt(next_modulus);
@@ -326,15 +328,16 @@ static ptrdiff_t td_compute_elliptic_prototype(td_call *td)
             moduli[i - 1] = td_vselect(active_5, t_3 / t_4, moduli[i - 1]);
             /* (2-15.gap-climb) */
             gaps[i - 1] = td_vselect(active_5,
-                    td_vselect(next_modulus < 0.25, (1.0 - t_2) * (1.0 - t_2), gap * gap
+                    td_vselect(td_vlt(next_modulus, td_vspread(0.25)), (1.0 - t_2) * (1.0 - t_2), gap * gap
                     / (t_3 + next_modulus + 1.0)) / t_4, gaps[i - 1]);
         }
-        if (!td_vall(gaps[0] >= 1e-200)) return td_block;
+        if (!td_vall(td_vge(gaps[0], td_vspread(1e-200)))) return td_block;
         const td_real balance = ripple_factor * stopband_factor - 1.0;
-        td_real real_pole = td_vselect(balance < 0.0, stopband_factor, 1.0 / ripple_factor);
+        td_real real_pole = td_vselect(td_vlt(balance, td_vspread(0.0)), stopband_factor, 1.0
+                / ripple_factor);
         const long reach_2 = td_vgreatest(depth, td_vtruth(1));
         for (long i = 1; i <= reach_2; i++) {
-            const td_mask active_6 = (double)i <= depth;
+            const td_mask active_6 = td_vle(td_vspread((double)i), depth);
             const td_real t_5 = discriminations[i] + 1.0;
             /* (2-15.imaginary-down) */
             real_pole = td_vselect(active_6, 2.0 * real_pole
@@ -349,13 +352,13 @@ static ptrdiff_t td_compute_elliptic_prototype(td_call *td)
         real_pole_3 = td_vsinh(td_vasinh(real_pole_3) / (double)order);
         const long reach_3 = td_vgreatest(depth_2, td_vtruth(1));
         for (long i = reach_3; i >= 1; i--) {
-            const td_mask active_7 = (double)i <= depth_2;
+            const td_mask active_7 = td_vle(td_vspread((double)i), depth_2);
             /* (2-15.imaginary-up) */
             real_pole_3 = td_vselect(active_7, real_pole_3 * (moduli[i] + 1.0)
                     / (1.0 - real_pole_3 * real_pole_3 * moduli[i]), real_pole_3);
         }
         const td_real modulus_2 = moduli[0];
-        const td_mask active_8 = balance < 0.0;
+        const td_mask active_8 = td_vlt(balance, td_vspread(0.0));
         if (td_vany(active_8)) {
             /* (2-15.mirror) */
             real_pole_3 = td_vselect(active_8, 1.0 / (modulus_2 * real_pole_3), real_pole_3);
@@ -374,7 +377,7 @@ static ptrdiff_t td_compute_elliptic_prototype(td_call *td)
             td_real dn = td_vspread(1.0);
             const long reach_4 = td_vgreatest(depth_2, td_vtruth(1));
             for (long m = reach_4; m >= 1; m--) {
-                const td_mask active_9 = (double)m <= depth_2;
+                const td_mask active_9 = td_vle(td_vspread((double)m), depth_2);
                 const td_real next_modulus_2 = moduli[m];
                 const td_real gap_2 = gaps[m];
                 const td_real t_7 = sn * sn;
@@ -385,8 +388,8 @@ static ptrdiff_t td_compute_elliptic_prototype(td_call *td)
                 /* (5-1.cn) */
                 const td_real new_cn = cn * dn / t_9;
                 /* (5-1.dn) */
-                dn = td_vselect(active_9, td_vselect(t_7 < 0.5, 1.0 - t_8, next_modulus_2
-                        * (cn * cn) + gap_2) / t_9, dn);
+                dn = td_vselect(active_9, td_vselect(td_vlt(t_7, td_vspread(0.5)), 1.0 - t_8,
+                        next_modulus_2 * (cn * cn) + gap_2) / t_9, dn);
                 sn = td_vselect(active_9, new_sn, sn);
                 cn = td_vselect(active_9, new_cn, cn);
             }

@@ -55,20 +55,23 @@ static ptrdiff_t td_compute_equiripple_loss_db(td_call *td)
         const td_real ripple_db_2 = ripple_db[0];
         const td_real bandwidth_2 = bandwidth[0];
         const td_real center_2 = center[0];
-        if (!td_vall(td_vor(td_vand(frequency_2 >= 1e-30, frequency_2 <= 1e+30),
-                frequency_2 == 0.0))) return td_block;
-        if (!td_vall(td_vand(ripple_db_2 >= 1e-12, ripple_db_2 <= 100.0))) return td_block;
-        if (!td_vall(td_vand(bandwidth_2 >= 1e-30, bandwidth_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vor(td_vand(center_2 >= 1e-30, center_2 <= 1e+30),
-                center_2 == 0.0))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(frequency_2, td_vspread(1e-30)),
+                td_vle(frequency_2, td_vspread(1e+30))),
+                td_veq(frequency_2, td_vspread(0.0))))) return td_block;
+        if (!td_vall(td_vand(td_vge(ripple_db_2, td_vspread(1e-12)),
+                td_vle(ripple_db_2, td_vspread(100.0))))) return td_block;
+        if (!td_vall(td_vand(td_vge(bandwidth_2, td_vspread(1e-30)),
+                td_vle(bandwidth_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(center_2, td_vspread(1e-30)),
+                td_vle(center_2, td_vspread(1e+30))), td_veq(center_2, td_vspread(0.0))))) return td_block;
         if (band == 2 || band == 3) {
-            if (!td_vall(center_2 > 0.0)) return td_block;
+            if (!td_vall(td_vgt(center_2, td_vspread(0.0)))) return td_block;
         } else {
-            if (!td_vall(center_2 == 0.0)) return td_block;
+            if (!td_vall(td_veq(center_2, td_vspread(0.0)))) return td_block;
         }
         td_real numerator = td_vspread(0.0);
         td_real denominator = td_vspread(0.0);
-        const td_mask active = frequency_2 > 0.0;
+        const td_mask active = td_vgt(frequency_2, td_vspread(0.0));
         const td_mask active_2 = td_vnot(active);
         if (td_vany(active)) {
             /* (2-13.fraction) */
@@ -78,7 +81,8 @@ static ptrdiff_t td_compute_equiripple_loss_db(td_call *td)
         }
         if (td_vany(active_2)) {
             numerator = td_vselect(active_2,
-                    td_vselect(center_2 > 0.0, td_vspread(1.0), td_vspread(0.0)), numerator);
+                    td_vselect(td_vgt(center_2, td_vspread(0.0)), td_vspread(1.0), td_vspread(0.0)),
+                    numerator);
             denominator = td_vselect(active_2, 1.0 - numerator, denominator);
         }
         if (band == 1 || band == 3) {
@@ -91,16 +95,16 @@ static ptrdiff_t td_compute_equiripple_loss_db(td_call *td)
         /* (2-13.root) */
         const td_real root = td_vsqrt(numerator + denominator)
                 * td_vsqrt(td_vabs(numerator - denominator));
-        td_real hits = td_vselect(denominator > 0.0, td_vspread(0.0),
+        td_real hits = td_vselect(td_vgt(denominator, td_vspread(0.0)), td_vspread(0.0),
                 td_vspread((double)infinite_zeros));
         for (long i = 0; i <= finite_zeros - 1; i++) {
             /* (2-13.place) */
             mapped_zeros[i] = sqrt((zeros[i] - 1.0) * (zeros[i] + 1.0)) / zeros[i];
-            hits = hits + td_vselect(td_vabs(numerator - denominator * zeros[i]) > 0.0,
-                    td_vspread(0.0), td_vspread(1.0));
+            hits = hits + td_vselect(td_vgt(td_vabs(numerator - denominator * zeros[i]),
+                    td_vspread(0.0)), td_vspread(0.0), td_vspread(1.0));
         }
         td_real loss_db = td_vspread(0.0);
-        const td_mask active_3 = numerator <= denominator;
+        const td_mask active_3 = td_vle(numerator, denominator);
         const td_mask active_4 = td_vnot(active_3);
         if (td_vany(active_3)) {
             td_real total = td_vspread(0.0);
@@ -121,7 +125,7 @@ static ptrdiff_t td_compute_equiripple_loss_db(td_call *td)
                     * td_vlog1p(ripple_factor * ripple_factor * chosen_2) / log(10.0), loss_db);
         }
         if (td_vany(active_4)) {
-            const td_mask active_5 = td_vand(active_4, hits > 0.0);
+            const td_mask active_5 = td_vand(active_4, td_vgt(hits, td_vspread(0.0)));
             const td_mask active_6 = td_vand(active_4, td_vnot(active_5));
             if (td_vany(active_5)) {
                 loss_db = td_vselect(active_5, td_vspread(HUGE_VAL), loss_db);
@@ -172,7 +176,8 @@ static ptrdiff_t td_compute_reflection_ripple_db(td_call *td)
         const td_slot *restrict reflection TD_UNUSED = td_strip(td, 0, td_block);
         td_slot *restrict out_ripple_db TD_UNUSED = td_strip(td, 1, td_block);
         const td_real reflection_2 = reflection[0];
-        if (!td_vall(td_vand(reflection_2 >= 0.0, reflection_2 < 1.0))) return td_block;
+        if (!td_vall(td_vand(td_vge(reflection_2, td_vspread(0.0)),
+                td_vlt(reflection_2, td_vspread(1.0))))) return td_block;
         /* (2-13.ripple) */
         const td_real ripple_db = 10.0 * td_vlog1p(reflection_2 * reflection_2
                 / ((reflection_2 + 1.0) * (1.0 - reflection_2))) / log(10.0);

@@ -57,32 +57,46 @@ static ptrdiff_t td_compute_amplifier_input_noise(td_call *td)
         const td_real secondary_capacitance_2 = secondary_capacitance[0];
         const td_real input_resistance_2 = input_resistance[0];
         const td_real temperature_2 = temperature[0];
-        if (!td_vall(td_vand(frequency_2 >= 1e-30, frequency_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vor(td_vand(voltage_noise_2 >= 1e-30, voltage_noise_2 <= 1e+30),
-                voltage_noise_2 == 0.0))) return td_block;
-        if (!td_vall(td_vor(td_vand(current_noise_2 >= 1e-30, current_noise_2 <= 1e+30),
-                current_noise_2 == 0.0))) return td_block;
-        if (!td_vall(td_vor(td_vand(source_resistance_2 >= 1e-30, source_resistance_2 <= 1e+30),
-                source_resistance_2 == 0.0))) return td_block;
-        if (!td_vall(td_vor(td_vand(source_inductance_2 >= 1e-30, source_inductance_2 <= 1e+30),
-                source_inductance_2 == 0.0))) return td_block;
-        if (!td_vall(td_vor(td_vand(source_capacitance_2 >= 1e-30, source_capacitance_2 <= 1e+30),
-                source_capacitance_2 == HUGE_VAL))) return td_block;
-        if (!td_vall(td_vand(turns_ratio_2 >= 1e-30, turns_ratio_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vor(td_vand(primary_resistance_2 >= 1e-30, primary_resistance_2 <= 1e+30),
-                primary_resistance_2 == 0.0))) return td_block;
-        if (!td_vall(td_vor(td_vand(primary_inductance_2 >= 1e-30, primary_inductance_2 <= 1e+30),
-                primary_inductance_2 == HUGE_VAL))) return td_block;
-        if (!td_vall(td_vor(td_vand(primary_capacitance_2 >= 1e-30, primary_capacitance_2 <= 1e+30),
-                primary_capacitance_2 == 0.0))) return td_block;
-        if (!td_vall(td_vor(td_vand(secondary_resistance_2 >= 1e-30,
-                secondary_resistance_2 <= 1e+30), secondary_resistance_2 == 0.0))) return td_block;
-        if (!td_vall(td_vor(td_vand(secondary_capacitance_2 >= 1e-30,
-                secondary_capacitance_2 <= 1e+30), secondary_capacitance_2 == 0.0))) return td_block;
-        if (!td_vall(td_vor(td_vand(input_resistance_2 >= 1e-30, input_resistance_2 <= 1e+30),
-                input_resistance_2 == HUGE_VAL))) return td_block;
-        if (!td_vall(td_vor(td_vand(temperature_2 >= 1e-30, temperature_2 <= 1e+30),
-                temperature_2 == 0.0))) return td_block;
+        if (!td_vall(td_vand(td_vge(frequency_2, td_vspread(1e-30)),
+                td_vle(frequency_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(voltage_noise_2, td_vspread(1e-30)),
+                td_vle(voltage_noise_2, td_vspread(1e+30))),
+                td_veq(voltage_noise_2, td_vspread(0.0))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(current_noise_2, td_vspread(1e-30)),
+                td_vle(current_noise_2, td_vspread(1e+30))),
+                td_veq(current_noise_2, td_vspread(0.0))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(source_resistance_2, td_vspread(1e-30)),
+                td_vle(source_resistance_2, td_vspread(1e+30))),
+                td_veq(source_resistance_2, td_vspread(0.0))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(source_inductance_2, td_vspread(1e-30)),
+                td_vle(source_inductance_2, td_vspread(1e+30))),
+                td_veq(source_inductance_2, td_vspread(0.0))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(source_capacitance_2, td_vspread(1e-30)),
+                td_vle(source_capacitance_2, td_vspread(1e+30))),
+                td_veq(source_capacitance_2, td_vspread(HUGE_VAL))))) return td_block;
+        if (!td_vall(td_vand(td_vge(turns_ratio_2, td_vspread(1e-30)),
+                td_vle(turns_ratio_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(primary_resistance_2, td_vspread(1e-30)),
+                td_vle(primary_resistance_2, td_vspread(1e+30))),
+                td_veq(primary_resistance_2, td_vspread(0.0))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(primary_inductance_2, td_vspread(1e-30)),
+                td_vle(primary_inductance_2, td_vspread(1e+30))),
+                td_veq(primary_inductance_2, td_vspread(HUGE_VAL))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(primary_capacitance_2, td_vspread(1e-30)),
+                td_vle(primary_capacitance_2, td_vspread(1e+30))),
+                td_veq(primary_capacitance_2, td_vspread(0.0))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(secondary_resistance_2, td_vspread(1e-30)),
+                td_vle(secondary_resistance_2, td_vspread(1e+30))),
+                td_veq(secondary_resistance_2, td_vspread(0.0))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(secondary_capacitance_2, td_vspread(1e-30)),
+                td_vle(secondary_capacitance_2, td_vspread(1e+30))),
+                td_veq(secondary_capacitance_2, td_vspread(0.0))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(input_resistance_2, td_vspread(1e-30)),
+                td_vle(input_resistance_2, td_vspread(1e+30))),
+                td_veq(input_resistance_2, td_vspread(HUGE_VAL))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(temperature_2, td_vspread(1e-30)),
+                td_vle(temperature_2, td_vspread(1e+30))),
+                td_veq(temperature_2, td_vspread(0.0))))) return td_block;
         const td_real t_2 = primary_resistance_2 + source_resistance_2;
         const td_real sensor_im = t * source_inductance_2 * frequency_2 - 0.5
                 / (3.14159265358979323846 * source_capacitance_2 * frequency_2);
@@ -101,10 +115,11 @@ static ptrdiff_t td_compute_amplifier_input_noise(td_call *td)
         /* (1-6.denominator) */
         const td_real denominator_re = conductance * numerator_re + loading_re;
         const td_real denominator_im = conductance * numerator_im + loading_im;
-        if (!td_vall(td_vor(denominator_re != 0.0, denominator_im != 0.0))) return td_block;
+        if (!td_vall(td_vor(td_vne(denominator_re, td_vspread(0.0)),
+                td_vne(denominator_im, td_vspread(0.0))))) return td_block;
         /* (1-6.network) */
         const td_real gain = turns_ratio_2 / td_vhypot(denominator_re, denominator_im);
-        const td_mask t_4 = td_vabs(denominator_re) >= td_vabs(denominator_im);
+        const td_mask t_4 = td_vge(td_vabs(denominator_re), td_vabs(denominator_im));
         const td_real t_5 = td_vselect(t_4, denominator_re, denominator_im);
         const td_real t_6 = td_vselect(t_4, denominator_im, denominator_re);
         const td_real t_7 = t_6 / t_5;
@@ -122,7 +137,7 @@ static ptrdiff_t td_compute_amplifier_input_noise(td_call *td)
                 * td_vsqrt(secondary_resistance_2 * temperature_2 * 1.380649e-23) / turns_ratio_2;
         /* (1-6.stable-shares) */
         const td_real source = gain * primary_emf;
-        const td_mask t_12 = td_vabs(denominator_re) >= td_vabs(denominator_im);
+        const td_mask t_12 = td_vge(td_vabs(denominator_re), td_vabs(denominator_im));
         const td_real t_13 = td_vselect(t_12, denominator_re, denominator_im);
         const td_real t_14 = td_vselect(t_12, denominator_im, denominator_re);
         const td_real t_15 = t_14 / t_13;

@@ -84,6 +84,25 @@ static ptrdiff_t td_compute_ladder_response(td_call *td)
         }
         if (!chosen_7) return td_block;
     }
+    long parts_2 = parts;
+    parts_2 = parts;
+    parts_2 = parts;
+    long other_parts = 0;
+    for (long k = 0; k <= parts_2 - 1; k++) {
+        int chosen_8 = connections[k] == 0.0;
+        if (chosen_8) {
+            chosen_8 = kinds[k] == 1.0;
+        }
+        int chosen_9 = chosen_8;
+        if (!chosen_9) {
+            int chosen_10 = connections[k] == 1.0;
+            if (chosen_10) {
+                chosen_10 = kinds[k] == 2.0;
+            }
+            chosen_9 = chosen_10;
+        }
+        other_parts = other_parts + (chosen_9 ? 0 : 1);
+    }
     while (td_next(td)) for (td_block = 0; td_block < td->blocks; td_block++) {
         const td_slot *restrict frequency TD_UNUSED = td_strip(td, 3, td_block);
         const td_slot *restrict source_resistance TD_UNUSED = td_strip(td, 4, td_block);
@@ -93,22 +112,21 @@ static ptrdiff_t td_compute_ladder_response(td_call *td)
         const td_real frequency_2 = frequency[0];
         const td_real source_resistance_2 = source_resistance[0];
         const td_real load_resistance_2 = load_resistance[0];
-        if (!td_vall(td_vor(td_vand(frequency_2 >= 1e-30, frequency_2 <= 1e+30),
-                frequency_2 == 0.0))) return td_block;
-        if (!td_vall(td_vor(td_vand(source_resistance_2 >= 1e-30, source_resistance_2 <= 1e+30),
-                source_resistance_2 == 0.0))) return td_block;
-        if (!td_vall(td_vor(td_vand(load_resistance_2 >= 1e-30, load_resistance_2 <= 1e+30),
-                load_resistance_2 == HUGE_VAL))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(frequency_2, td_vspread(1e-30)),
+                td_vle(frequency_2, td_vspread(1e+30))),
+                td_veq(frequency_2, td_vspread(0.0))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(source_resistance_2, td_vspread(1e-30)),
+                td_vle(source_resistance_2, td_vspread(1e+30))),
+                td_veq(source_resistance_2, td_vspread(0.0))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(load_resistance_2, td_vspread(1e-30)),
+                td_vle(load_resistance_2, td_vspread(1e+30))),
+                td_veq(load_resistance_2, td_vspread(HUGE_VAL))))) return td_block;
         td_real transmission_re = td_vspread(0.0);
         td_real transmission_im = td_vspread(0.0);
         td_real input_impedance_re = td_vspread(0.0);
         td_real input_impedance_im = td_vspread(0.0);
-        const td_mask active = frequency_2 > 0.0;
-        const td_mask active_2 = td_vnot(active);
-        if (td_vany(active)) {
-            long parts_2 = parts;
-            parts_2 = parts;
-            parts_2 = parts;
+        td_real solved = td_vspread(0.0);
+        if (other_parts == 0) {
             /* (1-4.omega) */
             const td_real omega = 2.0 * 3.14159265358979323846 * frequency_2;
             /* (1-4.6) */
@@ -117,669 +135,815 @@ static ptrdiff_t td_compute_ladder_response(td_call *td)
             /* (1-4.5) */
             td_real current_re = td_vspread(0.0);
             td_real current_im = td_vspread(0.0);
-            td_real output_re = voltage_re;
-            td_real output_im = voltage_im;
-            td_real conductance = td_vspread(0.0);
-            const td_mask active_3 = td_vand(active, load_resistance_2 < HUGE_VAL);
-            if (td_vany(active_3)) {
+            const td_real output_re = voltage_re;
+            const td_real output_im = voltage_im;
+            const td_mask active = td_vlt(load_resistance_2, td_vspread(HUGE_VAL));
+            if (td_vany(active)) {
                 /* (1-4.conductance) */
-                conductance = td_vselect(active_3, 1.0 / load_resistance_2, conductance);
+                const td_real conductance = 1.0 / load_resistance_2;
                 const td_real t = conductance * voltage_re + current_re;
                 const td_real t_2 = conductance * voltage_im + current_im;
                 /* (1-4.3) */
-                current_re = td_vselect(active_3, t, current_re);
-                current_im = td_vselect(active_3, t_2, current_im);
+                current_re = td_vselect(active, t, current_re);
+                current_im = td_vselect(active, t_2, current_im);
             }
-            td_real exponent = td_vspread(0.0);
-            if (!td_vall(td_vor(td_vnot(active),
-                    td_vtruth(connections[0] <= 1.0)))) return td_block;
-            long depth = 1;
-            long waiting = 0;
-            td_real factor = td_vspread(0.0);
             for (long k = parts_2 - 1; k >= 0; k--) {
-                int chosen_8 = depth < 2;
-                if (chosen_8) {
-                    chosen_8 = values[k] < HUGE_VAL;
-                }
-                int chosen_9 = chosen_8;
-                if (chosen_9) {
-                    int chosen_10 = connections[k] == 0.0;
-                    if (chosen_10) {
-                        chosen_10 = kinds[k] != 2.0;
-                    }
-                    int chosen_11 = chosen_10;
-                    if (!chosen_11) {
-                        int chosen_12 = connections[k] == 1.0;
-                        if (chosen_12) {
-                            int chosen_13 = kinds[k] == 2.0;
-                            if (!chosen_13) {
-                                int chosen_14 = kinds[k] == 0.0;
-                                if (chosen_14) {
-                                    chosen_14 = values[k] > 0.0;
-                                }
-                                chosen_13 = chosen_14;
-                            }
-                            chosen_12 = chosen_13;
-                        }
-                        chosen_11 = chosen_12;
-                    }
-                    chosen_9 = chosen_11;
-                }
-                td_real size = td_vspread(0.0);
-                td_real shift = td_vspread(0.0);
-                if (chosen_9) {
-                    if (kinds[k] == 1.0) {
-                        const td_real t_3 = 1.0 * omega * values[k];
-                        const td_real t_re = t_3 * current_re;
-                        const td_real t_im = t_3 * current_im;
-                        const td_real t_4 = voltage_re + -t_im;
-                        const td_real t_5 = voltage_im + t_re;
-                        /* (1-4.4) */
-                        voltage_re = t_4;
-                        voltage_im = t_5;
-                    } else {
-                        if (kinds[k] == 2.0) {
-                            const td_real t_6 = 1.0 * omega * values[k];
-                            const td_real t_re_2 = t_6 * voltage_re;
-                            const td_real t_im_2 = t_6 * voltage_im;
-                            const td_real t_7 = current_re + -t_im_2;
-                            const td_real t_8 = current_im + t_re_2;
-                            /* (1-4.3) */
-                            current_re = t_7;
-                            current_im = t_8;
-                        } else {
-                            if (connections[k] == 0.0) {
-                                const double t_9 = 1.0 * values[k];
-                                const td_real t_10 = voltage_re + t_9 * current_re;
-                                const td_real t_11 = voltage_im + t_9 * current_im;
-                                /* (1-4.4) */
-                                voltage_re = t_10;
-                                voltage_im = t_11;
-                            } else {
-                                /* (1-4.conductance) */
-                                conductance = td_vspread(1.0 / (1.0 * values[k]));
-                                const td_real t_12 = conductance * voltage_re + current_re;
-                                const td_real t_13 = conductance * voltage_im + current_im;
-                                /* (1-4.3) */
-                                current_re = t_12;
-                                current_im = t_13;
-                            }
-                        }
-                    }
+                if (kinds[k] == 1.0) {
+                    const td_real t_3 = 1.0 * omega * values[k];
+                    const td_real t_re = t_3 * current_re;
+                    const td_real t_im = t_3 * current_im;
+                    const td_real t_4 = voltage_re + -t_im;
+                    const td_real t_5 = voltage_im + t_re;
+                    /* (1-4.4) */
+                    voltage_re = t_4;
+                    voltage_im = t_5;
                 } else {
-                    const double t_re_3 = 1.0;
-                    td_real numerator_re = td_vspread(t_re_3);
-                    td_real numerator_im = td_vspread(0.0);
-                    td_real denominator_re = td_vspread(t_re_3);
-                    td_real denominator_im = td_vspread(0.0);
-                    int chosen_15 = values[k] == 0.0;
-                    if (!chosen_15) {
-                        chosen_15 = values[k] == HUGE_VAL;
-                    }
-                    if (chosen_15) {
-                        int chosen_16 = kinds[k] == 2.0;
-                        if (chosen_16) {
-                            chosen_16 = values[k] == HUGE_VAL;
-                        }
-                        int chosen_17 = chosen_16;
-                        if (!chosen_17) {
-                            int chosen_18 = values[k] == 0.0;
-                            if (chosen_18) {
-                                chosen_18 = kinds[k] != 2.0;
-                            }
-                            chosen_17 = chosen_18;
-                        }
-                        numerator_re = td_vspread(chosen_17 ? 0.0 : 1.0);
-                        numerator_im = td_vspread(0.0);
-                        int chosen_19 = kinds[k] == 2.0;
-                        if (chosen_19) {
-                            chosen_19 = values[k] == HUGE_VAL;
-                        }
-                        int chosen_20 = chosen_19;
-                        if (!chosen_20) {
-                            int chosen_21 = values[k] == 0.0;
-                            if (chosen_21) {
-                                chosen_21 = kinds[k] != 2.0;
-                            }
-                            chosen_20 = chosen_21;
-                        }
-                        denominator_re = td_vspread(chosen_20 ? 1.0 : 0.0);
-                        denominator_im = td_vspread(0.0);
-                    } else {
-                        if (kinds[k] == 0.0) {
-                            /* (1-4.resistor) */
-                            numerator_re = td_vspread(1.0 * values[k]);
-                            numerator_im = td_vspread(0.0);
-                        }
-                        if (kinds[k] == 1.0) {
-                            /* (1-4.inductor) */
-                            numerator_re = td_vspread(0.0);
-                            numerator_im = 1.0 * omega * values[k];
-                        }
-                        if (kinds[k] == 2.0) {
-                            denominator_re = td_vspread(0.0);
-                            denominator_im = 1.0 * 1.0 * omega * values[k];
-                        }
-                    }
-                    const long joint = (long)(floor(connections[k]));
-                    for (long level = depth; level >= td_integer_max(2, joint); level--) {
-                        if (td_integer_mod(waiting, 2) == 1) {
-                            if (td_integer_mod(level, 2) == 0) {
-                                td_mask chosen_22 = td_vor(denominator_re != 0.0,
-                                        denominator_im != 0.0);
-                                const td_mask active_4 = td_vand(active, td_vnot(chosen_22));
-                                if (td_vany(active_4)) {
-                                    chosen_22 = td_vselect_mask(active_4,
-                                            td_vor(held_denominator[level * 2 + 0] != 0.0,
-                                            held_denominator[level * 2 + 1] != 0.0), chosen_22);
-                                }
-                                const td_mask active_5 = td_vand(active, chosen_22);
-                                if (td_vany(active_5)) {
-                                    const td_real t_14 = held_numerator[level * 2 + 0];
-                                    const td_real t_15 = held_numerator[level * 2 + 1];
-                                    const td_real t_16 = held_denominator[level * 2 + 0];
-                                    const td_real t_17 = held_denominator[level * 2 + 1];
-                                    const td_real t_18 = denominator_re * t_14 - denominator_im
-                                            * t_15 + (numerator_re * t_16 - numerator_im * t_17);
-                                    const td_real t_19 = denominator_re * t_15 + denominator_im
-                                            * t_14 + (numerator_re * t_17 + numerator_im * t_16);
-                                    /* (1-4.series-pair) */
-                                    numerator_re = td_vselect(active_5, t_18, numerator_re);
-                                    numerator_im = td_vselect(active_5, t_19, numerator_im);
-                                    const td_real t_20 = held_denominator[level * 2 + 0];
-                                    const td_real t_21 = held_denominator[level * 2 + 1];
-                                    const td_real t_22 = denominator_re * t_20 - denominator_im
-                                            * t_21;
-                                    const td_real t_23 = denominator_re * t_21 + denominator_im
-                                            * t_20;
-                                    /* (1-4.series-pair) */
-                                    denominator_re = td_vselect(active_5, t_22, denominator_re);
-                                    denominator_im = td_vselect(active_5, t_23, denominator_im);
-                                }
-                            } else {
-                                td_mask chosen_23 = td_vor(numerator_re != 0.0,
-                                        numerator_im != 0.0);
-                                const td_mask active_6 = td_vand(active, td_vnot(chosen_23));
-                                if (td_vany(active_6)) {
-                                    chosen_23 = td_vselect_mask(active_6,
-                                            td_vor(held_numerator[level * 2 + 0] != 0.0,
-                                            held_numerator[level * 2 + 1] != 0.0), chosen_23);
-                                }
-                                const td_mask active_7 = td_vand(active, chosen_23);
-                                if (td_vany(active_7)) {
-                                    const td_real t_24 = held_numerator[level * 2 + 0];
-                                    const td_real t_25 = held_numerator[level * 2 + 1];
-                                    const td_real t_26 = numerator_re * t_24 - numerator_im * t_25;
-                                    const td_real t_27 = numerator_re * t_25 + numerator_im * t_24;
-                                    /* (1-4.parallel-pair) */
-                                    const td_real new_numerator_re = t_26 / 1.0;
-                                    const td_real new_numerator_im = t_27 / 1.0;
-                                    const td_real t_28 = held_numerator[level * 2 + 0];
-                                    const td_real t_29 = held_numerator[level * 2 + 1];
-                                    const td_real t_30 = held_denominator[level * 2 + 0];
-                                    const td_real t_31 = held_denominator[level * 2 + 1];
-                                    const td_real t_32 = denominator_re * t_28 - denominator_im
-                                            * t_29 + (numerator_re * t_30 - numerator_im * t_31);
-                                    const td_real t_33 = denominator_re * t_29 + denominator_im
-                                            * t_28 + (numerator_re * t_31 + numerator_im * t_30);
-                                    const td_real t_34 = t_32 / 1.0;
-                                    const td_real t_35 = t_33 / 1.0;
-                                    /* (1-4.parallel-pair) */
-                                    denominator_re = td_vselect(active_7, t_34, denominator_re);
-                                    denominator_im = td_vselect(active_7, t_35, denominator_im);
-                                    numerator_re = td_vselect(active_7, new_numerator_re,
-                                            numerator_re);
-                                    numerator_im = td_vselect(active_7, new_numerator_im,
-                                            numerator_im);
-                                }
-                            }
-                            size = td_vabs(denominator_re) + td_vabs(denominator_im)
-                                    + (td_vabs(numerator_re) + td_vabs(numerator_im)) / 1.0;
-                            const td_mask active_8 = td_vand(active,
-                                    td_vor(size > 1e+50, td_vand(size > 0.0, size < 1e-50)));
-                            if (td_vany(active_8)) {
-                                shift = td_vselect(active_8,
-                                        td_vfloor(td_vlog(size)
-                                        / td_recall(td_memories[0], level, log, 2.0)), shift);
-                                factor = td_vselect(active_8, td_vpow(td_vspread(2.0), -shift),
-                                        factor);
-                                const td_real t_36 = factor * numerator_re;
-                                const td_real t_37 = factor * numerator_im;
-                                numerator_re = td_vselect(active_8, t_36, numerator_re);
-                                numerator_im = td_vselect(active_8, t_37, numerator_im);
-                                const td_real t_38 = factor * denominator_re;
-                                const td_real t_39 = factor * denominator_im;
-                                denominator_re = td_vselect(active_8, t_38, denominator_re);
-                                denominator_im = td_vselect(active_8, t_39, denominator_im);
-                            }
-                        }
-                        waiting = td_floor_div(waiting, 2);
-                    }
-                    if (joint < 2) {
-                        if (joint == 0) {
-                            const td_mask active_9 = td_vand(active,
-                                    td_vor(td_vor(denominator_re != 0.0, denominator_im != 0.0),
-                                    td_vor(current_re != 0.0, current_im != 0.0)));
-                            if (td_vany(active_9)) {
-                                const td_real t_40 = denominator_re * voltage_re - denominator_im
-                                        * voltage_im + (current_re * numerator_re - current_im
-                                        * numerator_im);
-                                const td_real t_41 = denominator_re * voltage_im + denominator_im
-                                        * voltage_re + (current_re * numerator_im + current_im
-                                        * numerator_re);
-                                /* (1-4.series-branch) */
-                                voltage_re = td_vselect(active_9, t_40, voltage_re);
-                                voltage_im = td_vselect(active_9, t_41, voltage_im);
-                                const td_real t_42 = denominator_re * current_re - denominator_im
-                                        * current_im;
-                                const td_real t_43 = denominator_re * current_im + denominator_im
-                                        * current_re;
-                                /* (1-4.series-branch) */
-                                current_re = td_vselect(active_9, t_42, current_re);
-                                current_im = td_vselect(active_9, t_43, current_im);
-                                const td_real t_44 = denominator_re * output_re - denominator_im
-                                        * output_im;
-                                const td_real t_45 = denominator_re * output_im + denominator_im
-                                        * output_re;
-                                /* (1-4.series-branch) */
-                                output_re = td_vselect(active_9, t_44, output_re);
-                                output_im = td_vselect(active_9, t_45, output_im);
-                            }
-                        } else {
-                            const td_mask active_10 = td_vand(active,
-                                    td_vor(td_vor(voltage_re != 0.0, voltage_im != 0.0),
-                                    td_vor(numerator_re != 0.0, numerator_im != 0.0)));
-                            if (td_vany(active_10)) {
-                                const td_real t_46 = voltage_re * numerator_re - voltage_im
-                                        * numerator_im;
-                                const td_real t_47 = voltage_re * numerator_im + voltage_im
-                                        * numerator_re;
-                                /* (1-4.shunt-branch) */
-                                const td_real new_voltage_re = t_46 / 1.0;
-                                const td_real new_voltage_im = t_47 / 1.0;
-                                const td_real t_48 = denominator_re * voltage_re - denominator_im
-                                        * voltage_im + (current_re * numerator_re - current_im
-                                        * numerator_im);
-                                const td_real t_49 = denominator_re * voltage_im + denominator_im
-                                        * voltage_re + (current_re * numerator_im + current_im
-                                        * numerator_re);
-                                const td_real t_50 = t_48 / 1.0;
-                                const td_real t_51 = t_49 / 1.0;
-                                /* (1-4.shunt-branch) */
-                                current_re = td_vselect(active_10, t_50, current_re);
-                                current_im = td_vselect(active_10, t_51, current_im);
-                                const td_real t_52 = output_re * numerator_re - output_im
-                                        * numerator_im;
-                                const td_real t_53 = output_re * numerator_im + output_im
-                                        * numerator_re;
-                                const td_real t_54 = t_52 / 1.0;
-                                const td_real t_55 = t_53 / 1.0;
-                                /* (1-4.shunt-branch) */
-                                output_re = td_vselect(active_10, t_54, output_re);
-                                output_im = td_vselect(active_10, t_55, output_im);
-                                voltage_re = td_vselect(active_10, new_voltage_re, voltage_re);
-                                voltage_im = td_vselect(active_10, new_voltage_im, voltage_im);
-                            }
-                        }
-                        size = 1.0 * (td_vabs(current_re) + td_vabs(current_im)) / 1.0
-                                + (td_vabs(voltage_re) + td_vabs(voltage_im)) / 1.0;
-                        const td_mask active_11 = td_vand(active,
-                                td_vor(size > 1e+50, td_vand(size > 0.0, size < 1e-50)));
-                        if (td_vany(active_11)) {
-                            shift = td_vselect(active_11,
-                                    td_vfloor(td_vlog(size) / td_recall(td_memories[1], k, log, 2.0)),
-                                    shift);
-                            factor = td_vselect(active_11, td_vpow(td_vspread(2.0), -shift),
-                                    factor);
-                            const td_real t_56 = factor * voltage_re;
-                            const td_real t_57 = factor * voltage_im;
-                            voltage_re = td_vselect(active_11, t_56, voltage_re);
-                            voltage_im = td_vselect(active_11, t_57, voltage_im);
-                            const td_real t_58 = factor * current_re;
-                            const td_real t_59 = factor * current_im;
-                            current_re = td_vselect(active_11, t_58, current_re);
-                            current_im = td_vselect(active_11, t_59, current_im);
-                            exponent = td_vselect(active_11, exponent - shift, exponent);
-                        }
-                        size = (td_vabs(output_re) + td_vabs(output_im)) / 1.0;
-                        const td_mask active_12 = td_vand(active,
-                                td_vor(size > 1e+50, td_vand(size > 0.0, size < 1e-50)));
-                        if (td_vany(active_12)) {
-                            shift = td_vselect(active_12,
-                                    td_vfloor(td_vlog(size) / td_recall(td_memories[2], k, log, 2.0)),
-                                    shift);
-                            factor = td_vselect(active_12, td_vpow(td_vspread(2.0), -shift),
-                                    factor);
-                            const td_real t_60 = factor * output_re;
-                            const td_real t_61 = factor * output_im;
-                            output_re = td_vselect(active_12, t_60, output_re);
-                            output_im = td_vselect(active_12, t_61, output_im);
-                            exponent = td_vselect(active_12, shift + exponent, exponent);
-                        }
-                    } else {
-                        for (long level = td_integer_min(joint, depth
-                                + 1); level <= joint; level++) {
-                            waiting = 2 * waiting;
-                            held_numerator[level * 2 + 0] = td_vselect(active, numerator_re,
-                                    held_numerator[level * 2 + 0]);
-                            held_numerator[level * 2 + 1] = td_vselect(active, numerator_im,
-                                    held_numerator[level * 2 + 1]);
-                            held_denominator[level * 2 + 0] = td_vselect(active, denominator_re,
-                                    held_denominator[level * 2 + 0]);
-                            held_denominator[level * 2 + 1] = td_vselect(active, denominator_im,
-                                    held_denominator[level * 2 + 1]);
-                        }
-                        waiting = waiting + 1;
-                    }
-                    depth = td_integer_max(1, joint);
-                }
-                if (td_integer_mod(k, 4) == 0) {
-                    size = 1.0 * (td_vabs(current_re) + td_vabs(current_im)) / 1.0
-                            + (td_vabs(voltage_re) + td_vabs(voltage_im)) / 1.0;
-                    const td_mask active_13 = td_vand(active,
-                            td_vor(size > 1e+50, td_vand(size > 0.0, size < 1e-50)));
-                    if (td_vany(active_13)) {
-                        shift = td_vselect(active_13,
-                                td_vfloor(td_vlog(size) / td_recall(td_memories[3], k, log, 2.0)), shift);
-                        factor = td_vselect(active_13, td_vpow(td_vspread(2.0), -shift), factor);
-                        const td_real t_62 = factor * voltage_re;
-                        const td_real t_63 = factor * voltage_im;
-                        voltage_re = td_vselect(active_13, t_62, voltage_re);
-                        voltage_im = td_vselect(active_13, t_63, voltage_im);
-                        const td_real t_64 = factor * current_re;
-                        const td_real t_65 = factor * current_im;
-                        current_re = td_vselect(active_13, t_64, current_re);
-                        current_im = td_vselect(active_13, t_65, current_im);
-                        exponent = td_vselect(active_13, exponent - shift, exponent);
-                    }
+                    const td_real t_6 = 1.0 * omega * values[k];
+                    const td_real t_re_2 = t_6 * voltage_re;
+                    const td_real t_im_2 = t_6 * voltage_im;
+                    const td_real t_7 = current_re + -t_im_2;
+                    const td_real t_8 = current_im + t_re_2;
+                    /* (1-4.3) */
+                    current_re = t_7;
+                    current_im = t_8;
                 }
             }
             const td_real input_voltage_re = voltage_re;
             const td_real input_voltage_im = voltage_im;
-            const td_real t_66 = voltage_re + source_resistance_2 * current_re;
-            const td_real t_67 = voltage_im + source_resistance_2 * current_im;
+            const td_real t_9 = voltage_re + source_resistance_2 * current_re;
+            const td_real t_10 = voltage_im + source_resistance_2 * current_im;
             /* (1-4.4) */
-            voltage_re = t_66;
-            voltage_im = t_67;
+            voltage_re = t_9;
+            voltage_im = t_10;
             /* (1-4.squares) */
             const td_real voltage_squared = voltage_re * voltage_re + voltage_im * voltage_im;
             /* (1-4.squares) */
             const td_real current_squared = current_re * current_re + current_im * current_im;
-            const double t_68 = 1.0 * 1.0;
-            td_real transmission_re_2 = td_vspread(0.0);
-            td_real transmission_im_2 = td_vspread(0.0);
-            td_real input_impedance_re_2 = td_vspread(0.0);
-            td_real input_impedance_im_2 = td_vspread(0.0);
-            const td_mask active_14 = td_vand(active,
-                    td_vand(voltage_squared > t_68 / 1e+100, current_squared > t_68 / (1e+100 * t_68)));
-            const td_mask active_15 = td_vand(active, td_vnot(active_14));
-            if (td_vany(active_14)) {
+            const double t_11 = 1.0 * 1.0;
+            const td_mask active_2 = td_vand(td_vand(td_vgt(voltage_squared,
+                    td_vspread(t_11 / 1e+100)), td_vgt(current_squared,
+                    td_vspread(t_11 / (1e+100 * t_11)))),
+                    td_vlt((current_squared * t_11 + voltage_squared) / t_11, td_vspread(1e+100)));
+            if (td_vany(active_2)) {
                 /* (1-4.reciprocal) */
                 const td_real reciprocal = 1.0 / (voltage_squared * current_squared);
-                const td_real t_69 = current_squared * reciprocal;
-                const td_real t_70 = t_69 * output_re;
-                const td_real t_71 = t_69 * output_im;
-                const td_real t_72 = -voltage_im;
+                const td_real t_12 = current_squared * reciprocal;
+                const td_real t_13 = t_12 * output_re;
+                const td_real t_14 = t_12 * output_im;
+                const td_real t_15 = -voltage_im;
                 /* (1-4.quotients) */
-                transmission_re_2 = td_vselect(active_14, t_70 * voltage_re - t_71 * t_72,
-                        transmission_re_2);
-                transmission_im_2 = td_vselect(active_14, t_70 * t_72 + t_71 * voltage_re,
-                        transmission_im_2);
-                const td_real t_73 = voltage_squared * reciprocal;
-                const td_real t_74 = t_73 * input_voltage_re;
-                const td_real t_75 = t_73 * input_voltage_im;
-                const td_real t_76 = -current_im;
+                transmission_re = td_vselect(active_2, t_13 * voltage_re - t_14 * t_15,
+                        transmission_re);
+                transmission_im = td_vselect(active_2, t_13 * t_15 + t_14 * voltage_re,
+                        transmission_im);
+                const td_real t_16 = voltage_squared * reciprocal;
+                const td_real t_17 = t_16 * input_voltage_re;
+                const td_real t_18 = t_16 * input_voltage_im;
+                const td_real t_19 = -current_im;
                 /* (1-4.quotients) */
-                input_impedance_re_2 = td_vselect(active_14, t_74 * current_re - t_75 * t_76,
+                input_impedance_re = td_vselect(active_2, t_17 * current_re - t_18 * t_19,
+                        input_impedance_re);
+                input_impedance_im = td_vselect(active_2, t_17 * t_19 + t_18 * current_re,
+                        input_impedance_im);
+                solved = td_vselect(active_2, td_vspread(1.0), solved);
+            }
+        }
+        td_real transmission_re_2 = transmission_re;
+        td_real transmission_im_2 = transmission_im;
+        td_real input_impedance_re_2 = input_impedance_re;
+        td_real input_impedance_im_2 = input_impedance_im;
+        const td_real solved_2 = solved;
+        const td_mask active_3 = td_vlt(solved_2, td_vspread(1.0));
+        if (td_vany(active_3)) {
+            const td_mask active_4 = td_vand(active_3, td_vgt(frequency_2, td_vspread(0.0)));
+            const td_mask active_5 = td_vand(active_3, td_vnot(active_4));
+            if (td_vany(active_4)) {
+                long parts_3 = parts;
+                parts_3 = parts;
+                parts_3 = parts;
+                /* (1-4.omega) */
+                const td_real omega_2 = 2.0 * 3.14159265358979323846 * frequency_2;
+                /* (1-4.6) */
+                td_real voltage_re_2 = td_vspread(1.0);
+                td_real voltage_im_2 = td_vspread(0.0);
+                /* (1-4.5) */
+                td_real current_re_2 = td_vspread(0.0);
+                td_real current_im_2 = td_vspread(0.0);
+                td_real output_re_2 = voltage_re_2;
+                td_real output_im_2 = voltage_im_2;
+                td_real conductance_2 = td_vspread(0.0);
+                const td_mask active_6 = td_vand(active_4,
+                        td_vlt(load_resistance_2, td_vspread(HUGE_VAL)));
+                if (td_vany(active_6)) {
+                    /* (1-4.conductance) */
+                    conductance_2 = td_vselect(active_6, 1.0 / load_resistance_2, conductance_2);
+                    const td_real t_20 = conductance_2 * voltage_re_2 + current_re_2;
+                    const td_real t_21 = conductance_2 * voltage_im_2 + current_im_2;
+                    /* (1-4.3) */
+                    current_re_2 = td_vselect(active_6, t_20, current_re_2);
+                    current_im_2 = td_vselect(active_6, t_21, current_im_2);
+                }
+                td_real exponent = td_vspread(0.0);
+                if (!td_vall(td_vor(td_vnot(active_4),
+                        td_vtruth(connections[0] <= 1.0)))) return td_block;
+                long depth = 1;
+                long waiting = 0;
+                td_real factor = td_vspread(0.0);
+                for (long k = parts_3 - 1; k >= 0; k--) {
+                    int chosen_11 = depth < 2;
+                    if (chosen_11) {
+                        chosen_11 = values[k] < HUGE_VAL;
+                    }
+                    int chosen_12 = chosen_11;
+                    if (chosen_12) {
+                        int chosen_13 = connections[k] == 0.0;
+                        if (chosen_13) {
+                            chosen_13 = kinds[k] != 2.0;
+                        }
+                        int chosen_14 = chosen_13;
+                        if (!chosen_14) {
+                            int chosen_15 = connections[k] == 1.0;
+                            if (chosen_15) {
+                                int chosen_16 = kinds[k] == 2.0;
+                                if (!chosen_16) {
+                                    int chosen_17 = kinds[k] == 0.0;
+                                    if (chosen_17) {
+                                        chosen_17 = values[k] > 0.0;
+                                    }
+                                    chosen_16 = chosen_17;
+                                }
+                                chosen_15 = chosen_16;
+                            }
+                            chosen_14 = chosen_15;
+                        }
+                        chosen_12 = chosen_14;
+                    }
+                    td_real size = td_vspread(0.0);
+                    td_real shift = td_vspread(0.0);
+                    if (chosen_12) {
+                        if (kinds[k] == 1.0) {
+                            const td_real t_22 = 1.0 * omega_2 * values[k];
+                            const td_real t_re_3 = t_22 * current_re_2;
+                            const td_real t_im_3 = t_22 * current_im_2;
+                            const td_real t_23 = voltage_re_2 + -t_im_3;
+                            const td_real t_24 = voltage_im_2 + t_re_3;
+                            /* (1-4.4) */
+                            voltage_re_2 = t_23;
+                            voltage_im_2 = t_24;
+                        } else {
+                            if (kinds[k] == 2.0) {
+                                const td_real t_25 = 1.0 * omega_2 * values[k];
+                                const td_real t_re_4 = t_25 * voltage_re_2;
+                                const td_real t_im_4 = t_25 * voltage_im_2;
+                                const td_real t_26 = current_re_2 + -t_im_4;
+                                const td_real t_27 = current_im_2 + t_re_4;
+                                /* (1-4.3) */
+                                current_re_2 = t_26;
+                                current_im_2 = t_27;
+                            } else {
+                                if (connections[k] == 0.0) {
+                                    const double t_28 = 1.0 * values[k];
+                                    const td_real t_29 = voltage_re_2 + t_28 * current_re_2;
+                                    const td_real t_30 = voltage_im_2 + t_28 * current_im_2;
+                                    /* (1-4.4) */
+                                    voltage_re_2 = t_29;
+                                    voltage_im_2 = t_30;
+                                } else {
+                                    /* (1-4.conductance) */
+                                    conductance_2 = td_vspread(1.0 / (1.0 * values[k]));
+                                    const td_real t_31 = conductance_2 * voltage_re_2
+                                            + current_re_2;
+                                    const td_real t_32 = conductance_2 * voltage_im_2
+                                            + current_im_2;
+                                    /* (1-4.3) */
+                                    current_re_2 = t_31;
+                                    current_im_2 = t_32;
+                                }
+                            }
+                        }
+                    } else {
+                        const double t_re_5 = 1.0;
+                        td_real numerator_re = td_vspread(t_re_5);
+                        td_real numerator_im = td_vspread(0.0);
+                        td_real denominator_re = td_vspread(t_re_5);
+                        td_real denominator_im = td_vspread(0.0);
+                        int chosen_18 = values[k] == 0.0;
+                        if (!chosen_18) {
+                            chosen_18 = values[k] == HUGE_VAL;
+                        }
+                        if (chosen_18) {
+                            int chosen_19 = kinds[k] == 2.0;
+                            if (chosen_19) {
+                                chosen_19 = values[k] == HUGE_VAL;
+                            }
+                            int chosen_20 = chosen_19;
+                            if (!chosen_20) {
+                                int chosen_21 = values[k] == 0.0;
+                                if (chosen_21) {
+                                    chosen_21 = kinds[k] != 2.0;
+                                }
+                                chosen_20 = chosen_21;
+                            }
+                            numerator_re = td_vspread(chosen_20 ? 0.0 : 1.0);
+                            numerator_im = td_vspread(0.0);
+                            int chosen_22 = kinds[k] == 2.0;
+                            if (chosen_22) {
+                                chosen_22 = values[k] == HUGE_VAL;
+                            }
+                            int chosen_23 = chosen_22;
+                            if (!chosen_23) {
+                                int chosen_24 = values[k] == 0.0;
+                                if (chosen_24) {
+                                    chosen_24 = kinds[k] != 2.0;
+                                }
+                                chosen_23 = chosen_24;
+                            }
+                            denominator_re = td_vspread(chosen_23 ? 1.0 : 0.0);
+                            denominator_im = td_vspread(0.0);
+                        } else {
+                            if (kinds[k] == 0.0) {
+                                /* (1-4.resistor) */
+                                numerator_re = td_vspread(1.0 * values[k]);
+                                numerator_im = td_vspread(0.0);
+                            }
+                            if (kinds[k] == 1.0) {
+                                /* (1-4.inductor) */
+                                numerator_re = td_vspread(0.0);
+                                numerator_im = 1.0 * omega_2 * values[k];
+                            }
+                            if (kinds[k] == 2.0) {
+                                denominator_re = td_vspread(0.0);
+                                denominator_im = 1.0 * 1.0 * omega_2 * values[k];
+                            }
+                        }
+                        const long joint = (long)(floor(connections[k]));
+                        for (long level = depth; level >= td_integer_max(2, joint); level--) {
+                            if (td_integer_mod(waiting, 2) == 1) {
+                                if (td_integer_mod(level, 2) == 0) {
+                                    td_mask chosen_25 = td_vor(td_vne(denominator_re,
+                                            td_vspread(0.0)), td_vne(denominator_im, td_vspread(0.0)));
+                                    const td_mask active_7 = td_vand(active_4, td_vnot(chosen_25));
+                                    if (td_vany(active_7)) {
+                                        chosen_25 = td_vselect_mask(active_7,
+                                                td_vor(td_vne(held_denominator[level * 2 + 0],
+                                                td_vspread(0.0)), td_vne(held_denominator[level * 2 + 1],
+                                                td_vspread(0.0))), chosen_25);
+                                    }
+                                    const td_mask active_8 = td_vand(active_4, chosen_25);
+                                    if (td_vany(active_8)) {
+                                        const td_real t_33 = held_numerator[level * 2 + 0];
+                                        const td_real t_34 = held_numerator[level * 2 + 1];
+                                        const td_real t_35 = held_denominator[level * 2 + 0];
+                                        const td_real t_36 = held_denominator[level * 2 + 1];
+                                        const td_real t_37 = denominator_re * t_33 - denominator_im
+                                                * t_34 + (numerator_re * t_35 - numerator_im * t_36);
+                                        const td_real t_38 = denominator_re * t_34 + denominator_im
+                                                * t_33 + (numerator_re * t_36 + numerator_im * t_35);
+                                        /* (1-4.series-pair) */
+                                        numerator_re = td_vselect(active_8, t_37, numerator_re);
+                                        numerator_im = td_vselect(active_8, t_38, numerator_im);
+                                        const td_real t_39 = held_denominator[level * 2 + 0];
+                                        const td_real t_40 = held_denominator[level * 2 + 1];
+                                        const td_real t_41 = denominator_re * t_39 - denominator_im
+                                                * t_40;
+                                        const td_real t_42 = denominator_re * t_40 + denominator_im
+                                                * t_39;
+                                        /* (1-4.series-pair) */
+                                        denominator_re = td_vselect(active_8, t_41, denominator_re);
+                                        denominator_im = td_vselect(active_8, t_42, denominator_im);
+                                    }
+                                } else {
+                                    td_mask chosen_26 = td_vor(td_vne(numerator_re,
+                                            td_vspread(0.0)), td_vne(numerator_im, td_vspread(0.0)));
+                                    const td_mask active_9 = td_vand(active_4, td_vnot(chosen_26));
+                                    if (td_vany(active_9)) {
+                                        chosen_26 = td_vselect_mask(active_9,
+                                                td_vor(td_vne(held_numerator[level * 2 + 0],
+                                                td_vspread(0.0)), td_vne(held_numerator[level * 2 + 1],
+                                                td_vspread(0.0))), chosen_26);
+                                    }
+                                    const td_mask active_10 = td_vand(active_4, chosen_26);
+                                    if (td_vany(active_10)) {
+                                        const td_real t_43 = held_numerator[level * 2 + 0];
+                                        const td_real t_44 = held_numerator[level * 2 + 1];
+                                        const td_real t_45 = numerator_re * t_43 - numerator_im
+                                                * t_44;
+                                        const td_real t_46 = numerator_re * t_44 + numerator_im
+                                                * t_43;
+                                        /* (1-4.parallel-pair) */
+                                        const td_real new_numerator_re = t_45 / 1.0;
+                                        const td_real new_numerator_im = t_46 / 1.0;
+                                        const td_real t_47 = held_numerator[level * 2 + 0];
+                                        const td_real t_48 = held_numerator[level * 2 + 1];
+                                        const td_real t_49 = held_denominator[level * 2 + 0];
+                                        const td_real t_50 = held_denominator[level * 2 + 1];
+                                        const td_real t_51 = denominator_re * t_47 - denominator_im
+                                                * t_48 + (numerator_re * t_49 - numerator_im * t_50);
+                                        const td_real t_52 = denominator_re * t_48 + denominator_im
+                                                * t_47 + (numerator_re * t_50 + numerator_im * t_49);
+                                        const td_real t_53 = t_51 / 1.0;
+                                        const td_real t_54 = t_52 / 1.0;
+                                        /* (1-4.parallel-pair) */
+                                        denominator_re = td_vselect(active_10, t_53,
+                                                denominator_re);
+                                        denominator_im = td_vselect(active_10, t_54,
+                                                denominator_im);
+                                        numerator_re = td_vselect(active_10, new_numerator_re,
+                                                numerator_re);
+                                        numerator_im = td_vselect(active_10, new_numerator_im,
+                                                numerator_im);
+                                    }
+                                }
+                                size = td_vabs(denominator_re) + td_vabs(denominator_im)
+                                        + (td_vabs(numerator_re) + td_vabs(numerator_im)) / 1.0;
+                                const td_mask active_11 = td_vand(active_4,
+                                        td_vor(td_vgt(size, td_vspread(1e+50)),
+                                        td_vand(td_vgt(size, td_vspread(0.0)),
+                                        td_vlt(size, td_vspread(1e-50)))));
+                                if (td_vany(active_11)) {
+                                    shift = td_vselect(active_11,
+                                            td_vfloor(td_vlog(size)
+                                            / td_recall(td_memories[0], level, log, 2.0)), shift);
+                                    factor = td_vselect(active_11, td_vpow(td_vspread(2.0), -shift),
+                                            factor);
+                                    const td_real t_55 = factor * numerator_re;
+                                    const td_real t_56 = factor * numerator_im;
+                                    numerator_re = td_vselect(active_11, t_55, numerator_re);
+                                    numerator_im = td_vselect(active_11, t_56, numerator_im);
+                                    const td_real t_57 = factor * denominator_re;
+                                    const td_real t_58 = factor * denominator_im;
+                                    denominator_re = td_vselect(active_11, t_57, denominator_re);
+                                    denominator_im = td_vselect(active_11, t_58, denominator_im);
+                                }
+                            }
+                            waiting = td_floor_div(waiting, 2);
+                        }
+                        if (joint < 2) {
+                            if (joint == 0) {
+                                const td_mask active_12 = td_vand(active_4,
+                                        td_vor(td_vor(td_vne(denominator_re, td_vspread(0.0)),
+                                        td_vne(denominator_im, td_vspread(0.0))),
+                                        td_vor(td_vne(current_re_2, td_vspread(0.0)),
+                                        td_vne(current_im_2, td_vspread(0.0)))));
+                                if (td_vany(active_12)) {
+                                    const td_real t_59 = denominator_re * voltage_re_2
+                                            - denominator_im * voltage_im_2
+                                            + (current_re_2 * numerator_re - current_im_2 * numerator_im);
+                                    const td_real t_60 = denominator_re * voltage_im_2
+                                            + denominator_im * voltage_re_2
+                                            + (current_re_2 * numerator_im + current_im_2 * numerator_re);
+                                    /* (1-4.series-branch) */
+                                    voltage_re_2 = td_vselect(active_12, t_59, voltage_re_2);
+                                    voltage_im_2 = td_vselect(active_12, t_60, voltage_im_2);
+                                    const td_real t_61 = denominator_re * current_re_2
+                                            - denominator_im * current_im_2;
+                                    const td_real t_62 = denominator_re * current_im_2
+                                            + denominator_im * current_re_2;
+                                    /* (1-4.series-branch) */
+                                    current_re_2 = td_vselect(active_12, t_61, current_re_2);
+                                    current_im_2 = td_vselect(active_12, t_62, current_im_2);
+                                    const td_real t_63 = denominator_re * output_re_2
+                                            - denominator_im * output_im_2;
+                                    const td_real t_64 = denominator_re * output_im_2
+                                            + denominator_im * output_re_2;
+                                    /* (1-4.series-branch) */
+                                    output_re_2 = td_vselect(active_12, t_63, output_re_2);
+                                    output_im_2 = td_vselect(active_12, t_64, output_im_2);
+                                }
+                            } else {
+                                const td_mask active_13 = td_vand(active_4,
+                                        td_vor(td_vor(td_vne(voltage_re_2, td_vspread(0.0)),
+                                        td_vne(voltage_im_2, td_vspread(0.0))),
+                                        td_vor(td_vne(numerator_re, td_vspread(0.0)),
+                                        td_vne(numerator_im, td_vspread(0.0)))));
+                                if (td_vany(active_13)) {
+                                    const td_real t_65 = voltage_re_2 * numerator_re - voltage_im_2
+                                            * numerator_im;
+                                    const td_real t_66 = voltage_re_2 * numerator_im + voltage_im_2
+                                            * numerator_re;
+                                    /* (1-4.shunt-branch) */
+                                    const td_real new_voltage_re = t_65 / 1.0;
+                                    const td_real new_voltage_im = t_66 / 1.0;
+                                    const td_real t_67 = denominator_re * voltage_re_2
+                                            - denominator_im * voltage_im_2
+                                            + (current_re_2 * numerator_re - current_im_2 * numerator_im);
+                                    const td_real t_68 = denominator_re * voltage_im_2
+                                            + denominator_im * voltage_re_2
+                                            + (current_re_2 * numerator_im + current_im_2 * numerator_re);
+                                    const td_real t_69 = t_67 / 1.0;
+                                    const td_real t_70 = t_68 / 1.0;
+                                    /* (1-4.shunt-branch) */
+                                    current_re_2 = td_vselect(active_13, t_69, current_re_2);
+                                    current_im_2 = td_vselect(active_13, t_70, current_im_2);
+                                    const td_real t_71 = output_re_2 * numerator_re - output_im_2
+                                            * numerator_im;
+                                    const td_real t_72 = output_re_2 * numerator_im + output_im_2
+                                            * numerator_re;
+                                    const td_real t_73 = t_71 / 1.0;
+                                    const td_real t_74 = t_72 / 1.0;
+                                    /* (1-4.shunt-branch) */
+                                    output_re_2 = td_vselect(active_13, t_73, output_re_2);
+                                    output_im_2 = td_vselect(active_13, t_74, output_im_2);
+                                    voltage_re_2 = td_vselect(active_13, new_voltage_re,
+                                            voltage_re_2);
+                                    voltage_im_2 = td_vselect(active_13, new_voltage_im,
+                                            voltage_im_2);
+                                }
+                            }
+                            size = 1.0 * (td_vabs(current_re_2) + td_vabs(current_im_2)) / 1.0
+                                    + (td_vabs(voltage_re_2) + td_vabs(voltage_im_2)) / 1.0;
+                            const td_mask active_14 = td_vand(active_4,
+                                    td_vor(td_vgt(size, td_vspread(1e+50)),
+                                    td_vand(td_vgt(size, td_vspread(0.0)),
+                                    td_vlt(size, td_vspread(1e-50)))));
+                            if (td_vany(active_14)) {
+                                shift = td_vselect(active_14,
+                                        td_vfloor(td_vlog(size) / td_recall(td_memories[1], k, log, 2.0)),
+                                        shift);
+                                factor = td_vselect(active_14, td_vpow(td_vspread(2.0), -shift),
+                                        factor);
+                                const td_real t_75 = factor * voltage_re_2;
+                                const td_real t_76 = factor * voltage_im_2;
+                                voltage_re_2 = td_vselect(active_14, t_75, voltage_re_2);
+                                voltage_im_2 = td_vselect(active_14, t_76, voltage_im_2);
+                                const td_real t_77 = factor * current_re_2;
+                                const td_real t_78 = factor * current_im_2;
+                                current_re_2 = td_vselect(active_14, t_77, current_re_2);
+                                current_im_2 = td_vselect(active_14, t_78, current_im_2);
+                                exponent = td_vselect(active_14, exponent - shift, exponent);
+                            }
+                            size = (td_vabs(output_re_2) + td_vabs(output_im_2)) / 1.0;
+                            const td_mask active_15 = td_vand(active_4,
+                                    td_vor(td_vgt(size, td_vspread(1e+50)),
+                                    td_vand(td_vgt(size, td_vspread(0.0)),
+                                    td_vlt(size, td_vspread(1e-50)))));
+                            if (td_vany(active_15)) {
+                                shift = td_vselect(active_15,
+                                        td_vfloor(td_vlog(size) / td_recall(td_memories[2], k, log, 2.0)),
+                                        shift);
+                                factor = td_vselect(active_15, td_vpow(td_vspread(2.0), -shift),
+                                        factor);
+                                const td_real t_79 = factor * output_re_2;
+                                const td_real t_80 = factor * output_im_2;
+                                output_re_2 = td_vselect(active_15, t_79, output_re_2);
+                                output_im_2 = td_vselect(active_15, t_80, output_im_2);
+                                exponent = td_vselect(active_15, shift + exponent, exponent);
+                            }
+                        } else {
+                            for (long level = td_integer_min(joint, depth
+                                    + 1); level <= joint; level++) {
+                                waiting = 2 * waiting;
+                                held_numerator[level * 2 + 0] = td_vselect(active_4, numerator_re,
+                                        held_numerator[level * 2 + 0]);
+                                held_numerator[level * 2 + 1] = td_vselect(active_4, numerator_im,
+                                        held_numerator[level * 2 + 1]);
+                                held_denominator[level * 2 + 0] = td_vselect(active_4,
+                                        denominator_re, held_denominator[level * 2 + 0]);
+                                held_denominator[level * 2 + 1] = td_vselect(active_4,
+                                        denominator_im, held_denominator[level * 2 + 1]);
+                            }
+                            waiting = waiting + 1;
+                        }
+                        depth = td_integer_max(1, joint);
+                    }
+                    if (td_integer_mod(k, 4) == 0) {
+                        size = 1.0 * (td_vabs(current_re_2) + td_vabs(current_im_2)) / 1.0
+                                + (td_vabs(voltage_re_2) + td_vabs(voltage_im_2)) / 1.0;
+                        const td_mask active_16 = td_vand(active_4,
+                                td_vor(td_vgt(size, td_vspread(1e+50)),
+                                td_vand(td_vgt(size, td_vspread(0.0)), td_vlt(size, td_vspread(1e-50)))));
+                        if (td_vany(active_16)) {
+                            shift = td_vselect(active_16,
+                                    td_vfloor(td_vlog(size) / td_recall(td_memories[3], k, log, 2.0)),
+                                    shift);
+                            factor = td_vselect(active_16, td_vpow(td_vspread(2.0), -shift),
+                                    factor);
+                            const td_real t_81 = factor * voltage_re_2;
+                            const td_real t_82 = factor * voltage_im_2;
+                            voltage_re_2 = td_vselect(active_16, t_81, voltage_re_2);
+                            voltage_im_2 = td_vselect(active_16, t_82, voltage_im_2);
+                            const td_real t_83 = factor * current_re_2;
+                            const td_real t_84 = factor * current_im_2;
+                            current_re_2 = td_vselect(active_16, t_83, current_re_2);
+                            current_im_2 = td_vselect(active_16, t_84, current_im_2);
+                            exponent = td_vselect(active_16, exponent - shift, exponent);
+                        }
+                    }
+                }
+                const td_real input_voltage_re_2 = voltage_re_2;
+                const td_real input_voltage_im_2 = voltage_im_2;
+                const td_real t_85 = voltage_re_2 + source_resistance_2 * current_re_2;
+                const td_real t_86 = voltage_im_2 + source_resistance_2 * current_im_2;
+                /* (1-4.4) */
+                voltage_re_2 = t_85;
+                voltage_im_2 = t_86;
+                /* (1-4.squares) */
+                const td_real voltage_squared_2 = voltage_re_2 * voltage_re_2 + voltage_im_2
+                        * voltage_im_2;
+                /* (1-4.squares) */
+                const td_real current_squared_2 = current_re_2 * current_re_2 + current_im_2
+                        * current_im_2;
+                const double t_87 = 1.0 * 1.0;
+                td_real transmission_re_3 = td_vspread(0.0);
+                td_real transmission_im_3 = td_vspread(0.0);
+                td_real input_impedance_re_3 = td_vspread(0.0);
+                td_real input_impedance_im_3 = td_vspread(0.0);
+                const td_mask active_17 = td_vand(active_4,
+                        td_vand(td_vgt(voltage_squared_2, td_vspread(t_87 / 1e+100)),
+                        td_vgt(current_squared_2, td_vspread(t_87 / (1e+100 * t_87)))));
+                const td_mask active_18 = td_vand(active_4, td_vnot(active_17));
+                if (td_vany(active_17)) {
+                    /* (1-4.reciprocal) */
+                    const td_real reciprocal_2 = 1.0 / (voltage_squared_2 * current_squared_2);
+                    const td_real t_88 = current_squared_2 * reciprocal_2;
+                    const td_real t_89 = t_88 * output_re_2;
+                    const td_real t_90 = t_88 * output_im_2;
+                    const td_real t_91 = -voltage_im_2;
+                    /* (1-4.quotients) */
+                    transmission_re_3 = td_vselect(active_17, t_89 * voltage_re_2 - t_90 * t_91,
+                            transmission_re_3);
+                    transmission_im_3 = td_vselect(active_17, t_89 * t_91 + t_90 * voltage_re_2,
+                            transmission_im_3);
+                    const td_real t_92 = voltage_squared_2 * reciprocal_2;
+                    const td_real t_93 = t_92 * input_voltage_re_2;
+                    const td_real t_94 = t_92 * input_voltage_im_2;
+                    const td_real t_95 = -current_im_2;
+                    /* (1-4.quotients) */
+                    input_impedance_re_3 = td_vselect(active_17, t_93 * current_re_2 - t_94 * t_95,
+                            input_impedance_re_3);
+                    input_impedance_im_3 = td_vselect(active_17, t_93 * t_95 + t_94 * current_re_2,
+                            input_impedance_im_3);
+                }
+                if (td_vany(active_18)) {
+                    if (!td_vall(td_vor(td_vnot(active_18),
+                            td_vor(td_vne(voltage_re_2, td_vspread(0.0)),
+                            td_vne(voltage_im_2, td_vspread(0.0)))))) return td_block;
+                    const td_mask t_96 = td_vge(td_vabs(voltage_re_2), td_vabs(voltage_im_2));
+                    const td_real t_97 = td_vselect(t_96, voltage_re_2, voltage_im_2);
+                    const td_real t_98 = td_vselect(t_96, voltage_im_2, voltage_re_2);
+                    const td_real t_99 = t_98 / t_97;
+                    const td_real t_100 = t_97 + t_98 * t_99;
+                    const td_real t_101 = td_vselect(t_96, output_re_2, output_im_2);
+                    const td_real t_102 = td_vselect(t_96, output_im_2, output_re_2);
+                    const td_real t_103 = (t_102 - t_101 * t_99) / t_100;
+                    /* (1-4.1) */
+                    transmission_re_3 = td_vselect(active_18, (t_101 + t_102 * t_99) / t_100,
+                            transmission_re_3);
+                    transmission_im_3 = td_vselect(active_18, td_vselect(t_96, t_103, -t_103),
+                            transmission_im_3);
+                    td_real chosen_re = td_vspread(0.0);
+                    td_real chosen_im = td_vspread(0.0);
+                    const td_mask active_19 = td_vand(active_18,
+                            td_vor(td_vne(current_re_2, td_vspread(0.0)),
+                            td_vne(current_im_2, td_vspread(0.0))));
+                    const td_mask active_20 = td_vand(active_18, td_vnot(active_19));
+                    if (td_vany(active_19)) {
+                        const td_mask t_104 = td_vge(td_vabs(current_re_2), td_vabs(current_im_2));
+                        const td_real t_105 = td_vselect(t_104, current_re_2, current_im_2);
+                        const td_real t_106 = td_vselect(t_104, current_im_2, current_re_2);
+                        const td_real t_107 = t_106 / t_105;
+                        const td_real t_108 = t_105 + t_106 * t_107;
+                        const td_real t_109 = td_vselect(t_104, input_voltage_re_2,
+                                input_voltage_im_2);
+                        const td_real t_110 = td_vselect(t_104, input_voltage_im_2,
+                                input_voltage_re_2);
+                        const td_real t_111 = (t_110 - t_109 * t_107) / t_108;
+                        chosen_re = td_vselect(active_19, (t_109 + t_110 * t_107) / t_108,
+                                chosen_re);
+                        chosen_im = td_vselect(active_19, td_vselect(t_104, t_111, -t_111),
+                                chosen_im);
+                    }
+                    if (td_vany(active_20)) {
+                        chosen_re = td_vselect(active_20, td_vspread(HUGE_VAL), chosen_re);
+                        chosen_im = td_vselect(active_20, td_vspread(0.0), chosen_im);
+                    }
+                    input_impedance_re_3 = td_vselect(active_18, chosen_re, input_impedance_re_3);
+                    input_impedance_im_3 = td_vselect(active_18, chosen_im, input_impedance_im_3);
+                }
+                const td_mask active_21 = td_vand(active_4, td_vne(exponent, td_vspread(0.0)));
+                if (td_vany(active_21)) {
+                    factor = td_vselect(active_21, td_vpow(td_vspread(2.0), 0.5 * exponent),
+                            factor);
+                    const td_real t_112 = factor * transmission_re_3;
+                    const td_real t_113 = factor * transmission_im_3;
+                    transmission_re_3 = td_vselect(active_21, t_112, transmission_re_3);
+                    transmission_im_3 = td_vselect(active_21, t_113, transmission_im_3);
+                    const td_real t_114 = factor * transmission_re_3;
+                    const td_real t_115 = factor * transmission_im_3;
+                    transmission_re_3 = td_vselect(active_21, t_114, transmission_re_3);
+                    transmission_im_3 = td_vselect(active_21, t_115, transmission_im_3);
+                }
+                transmission_re_2 = td_vselect(active_4, transmission_re_3, transmission_re_2);
+                transmission_im_2 = td_vselect(active_4, transmission_im_3, transmission_im_2);
+                input_impedance_re_2 = td_vselect(active_4, input_impedance_re_3,
                         input_impedance_re_2);
-                input_impedance_im_2 = td_vselect(active_14, t_74 * t_76 + t_75 * current_re,
+                input_impedance_im_2 = td_vselect(active_4, input_impedance_im_3,
                         input_impedance_im_2);
             }
-            if (td_vany(active_15)) {
-                if (!td_vall(td_vor(td_vnot(active_15),
-                        td_vor(voltage_re != 0.0, voltage_im != 0.0)))) return td_block;
-                const td_mask t_77 = td_vabs(voltage_re) >= td_vabs(voltage_im);
-                const td_real t_78 = td_vselect(t_77, voltage_re, voltage_im);
-                const td_real t_79 = td_vselect(t_77, voltage_im, voltage_re);
-                const td_real t_80 = t_79 / t_78;
-                const td_real t_81 = t_78 + t_79 * t_80;
-                const td_real t_82 = td_vselect(t_77, output_re, output_im);
-                const td_real t_83 = td_vselect(t_77, output_im, output_re);
-                const td_real t_84 = (t_83 - t_82 * t_80) / t_81;
-                /* (1-4.1) */
-                transmission_re_2 = td_vselect(active_15, (t_82 + t_83 * t_80) / t_81,
-                        transmission_re_2);
-                transmission_im_2 = td_vselect(active_15, td_vselect(t_77, t_84, -t_84),
-                        transmission_im_2);
-                td_real chosen_re = td_vspread(0.0);
-                td_real chosen_im = td_vspread(0.0);
-                const td_mask active_16 = td_vand(active_15,
-                        td_vor(current_re != 0.0, current_im != 0.0));
-                const td_mask active_17 = td_vand(active_15, td_vnot(active_16));
-                if (td_vany(active_16)) {
-                    const td_mask t_85 = td_vabs(current_re) >= td_vabs(current_im);
-                    const td_real t_86 = td_vselect(t_85, current_re, current_im);
-                    const td_real t_87 = td_vselect(t_85, current_im, current_re);
-                    const td_real t_88 = t_87 / t_86;
-                    const td_real t_89 = t_86 + t_87 * t_88;
-                    const td_real t_90 = td_vselect(t_85, input_voltage_re, input_voltage_im);
-                    const td_real t_91 = td_vselect(t_85, input_voltage_im, input_voltage_re);
-                    const td_real t_92 = (t_91 - t_90 * t_88) / t_89;
-                    chosen_re = td_vselect(active_16, (t_90 + t_91 * t_88) / t_89, chosen_re);
-                    chosen_im = td_vselect(active_16, td_vselect(t_85, t_92, -t_92), chosen_im);
+            if (td_vany(active_5)) {
+                long parts_4 = parts;
+                parts_4 = parts;
+                parts_4 = parts;
+                td_real dc_gain = td_vspread(1.0);
+                td_real other_leading = td_vspread(1.0);
+                td_real other_power = td_vspread(-2.0);
+                const td_mask active_22 = td_vand(active_5,
+                        td_vlt(load_resistance_2, td_vspread(HUGE_VAL)));
+                if (td_vany(active_22)) {
+                    other_leading = td_vselect(active_22, load_resistance_2, other_leading);
+                    other_power = td_vselect(active_22, td_vspread(0.0), other_power);
                 }
-                if (td_vany(active_17)) {
-                    chosen_re = td_vselect(active_17, td_vspread(HUGE_VAL), chosen_re);
-                    chosen_im = td_vselect(active_17, td_vspread(0.0), chosen_im);
-                }
-                input_impedance_re_2 = td_vselect(active_15, chosen_re, input_impedance_re_2);
-                input_impedance_im_2 = td_vselect(active_15, chosen_im, input_impedance_im_2);
-            }
-            const td_mask active_18 = td_vand(active, exponent != 0.0);
-            if (td_vany(active_18)) {
-                factor = td_vselect(active_18, td_vpow(td_vspread(2.0), 0.5 * exponent), factor);
-                const td_real t_93 = factor * transmission_re_2;
-                const td_real t_94 = factor * transmission_im_2;
-                transmission_re_2 = td_vselect(active_18, t_93, transmission_re_2);
-                transmission_im_2 = td_vselect(active_18, t_94, transmission_im_2);
-                const td_real t_95 = factor * transmission_re_2;
-                const td_real t_96 = factor * transmission_im_2;
-                transmission_re_2 = td_vselect(active_18, t_95, transmission_re_2);
-                transmission_im_2 = td_vselect(active_18, t_96, transmission_im_2);
-            }
-            transmission_re = td_vselect(active, transmission_re_2, transmission_re);
-            transmission_im = td_vselect(active, transmission_im_2, transmission_im);
-            input_impedance_re = td_vselect(active, input_impedance_re_2, input_impedance_re);
-            input_impedance_im = td_vselect(active, input_impedance_im_2, input_impedance_im);
-        }
-        if (td_vany(active_2)) {
-            long parts_3 = parts;
-            parts_3 = parts;
-            parts_3 = parts;
-            td_real dc_gain = td_vspread(1.0);
-            td_real other_leading = td_vspread(1.0);
-            td_real other_power = td_vspread(-2.0);
-            const td_mask active_19 = td_vand(active_2, load_resistance_2 < HUGE_VAL);
-            if (td_vany(active_19)) {
-                other_leading = td_vselect(active_19, load_resistance_2, other_leading);
-                other_power = td_vselect(active_19, td_vspread(0.0), other_power);
-            }
-            if (!td_vall(td_vor(td_vnot(active_2),
-                    td_vtruth(connections[0] <= 1.0)))) return td_block;
-            long depth_2 = 1;
-            long waiting_2 = 0;
-            td_real leading = td_vspread(0.0);
-            td_real power = td_vspread(0.0);
-            td_real share = td_vspread(0.0);
-            for (long k = parts_3 - 1; k >= 0; k--) {
-                int chosen_24 = values[k] == 0.0;
-                if (!chosen_24) {
-                    chosen_24 = values[k] == HUGE_VAL;
-                }
-                if (chosen_24) {
-                    leading = td_vspread(1.0);
-                    int chosen_25 = kinds[k] == 2.0;
-                    if (chosen_25) {
-                        chosen_25 = values[k] == HUGE_VAL;
+                if (!td_vall(td_vor(td_vnot(active_5),
+                        td_vtruth(connections[0] <= 1.0)))) return td_block;
+                long depth_2 = 1;
+                long waiting_2 = 0;
+                td_real leading = td_vspread(0.0);
+                td_real power = td_vspread(0.0);
+                td_real share = td_vspread(0.0);
+                for (long k = parts_4 - 1; k >= 0; k--) {
+                    int chosen_27 = values[k] == 0.0;
+                    if (!chosen_27) {
+                        chosen_27 = values[k] == HUGE_VAL;
                     }
-                    int chosen_26 = chosen_25;
-                    if (!chosen_26) {
-                        int chosen_27 = values[k] == 0.0;
-                        if (chosen_27) {
-                            chosen_27 = kinds[k] != 2.0;
+                    if (chosen_27) {
+                        leading = td_vspread(1.0);
+                        int chosen_28 = kinds[k] == 2.0;
+                        if (chosen_28) {
+                            chosen_28 = values[k] == HUGE_VAL;
                         }
-                        chosen_26 = chosen_27;
-                    }
-                    power = td_vspread(chosen_26 ? 2.0 : -2.0);
-                } else {
-                    double chosen_28;
-                    if (kinds[k] == 2.0) {
-                        chosen_28 = 1.0 / values[k];
-                    } else {
-                        chosen_28 = values[k];
-                    }
-                    leading = td_vspread(1.0 * chosen_28);
-                    double chosen_29;
-                    if (kinds[k] == 2.0) {
-                        chosen_29 = -1.0;
-                    } else {
-                        chosen_29 = kinds[k] == 1.0 ? 1.0 : 0.0;
-                    }
-                    power = td_vspread(chosen_29);
-                }
-                const long joint_2 = (long)(floor(connections[k]));
-                for (long level = depth_2; level >= td_integer_max(2, joint_2); level--) {
-                    if (td_integer_mod(waiting_2, 2) == 1) {
-                        if (td_integer_mod(level, 2) == 0) {
-                            td_real chosen_30 = td_vspread(0.0);
-                            const td_mask active_20 = td_vand(active_2, power < held_power[level]);
-                            const td_mask active_21 = td_vand(active_2, td_vnot(active_20));
-                            if (td_vany(active_20)) {
-                                chosen_30 = td_vselect(active_20, leading, chosen_30);
+                        int chosen_29 = chosen_28;
+                        if (!chosen_29) {
+                            int chosen_30 = values[k] == 0.0;
+                            if (chosen_30) {
+                                chosen_30 = kinds[k] != 2.0;
                             }
-                            if (td_vany(active_21)) {
-                                td_real chosen_31 = td_vspread(0.0);
-                                const td_mask active_22 = td_vand(active_21,
-                                        power > held_power[level]);
-                                const td_mask active_23 = td_vand(active_21, td_vnot(active_22));
-                                if (td_vany(active_22)) {
-                                    chosen_31 = td_vselect(active_22, held_leading[level],
-                                            chosen_31);
-                                }
-                                if (td_vany(active_23)) {
-                                    chosen_31 = td_vselect(active_23, leading + held_leading[level],
-                                            chosen_31);
-                                }
-                                chosen_30 = td_vselect(active_21, chosen_31, chosen_30);
-                            }
-                            /* (1-4.dc-series) */
-                            leading = chosen_30;
-                            /* (1-4.dc-series) */
-                            power = td_vmin(power, held_power[level]);
+                            chosen_29 = chosen_30;
+                        }
+                        power = td_vspread(chosen_29 ? 2.0 : -2.0);
+                    } else {
+                        double chosen_31;
+                        if (kinds[k] == 2.0) {
+                            chosen_31 = 1.0 / values[k];
                         } else {
-                            td_real chosen_32 = td_vspread(0.0);
-                            const td_mask active_24 = td_vand(active_2, power > held_power[level]);
-                            const td_mask active_25 = td_vand(active_2, td_vnot(active_24));
-                            if (td_vany(active_24)) {
-                                chosen_32 = td_vselect(active_24, leading, chosen_32);
-                            }
-                            if (td_vany(active_25)) {
+                            chosen_31 = values[k];
+                        }
+                        leading = td_vspread(1.0 * chosen_31);
+                        double chosen_32;
+                        if (kinds[k] == 2.0) {
+                            chosen_32 = -1.0;
+                        } else {
+                            chosen_32 = kinds[k] == 1.0 ? 1.0 : 0.0;
+                        }
+                        power = td_vspread(chosen_32);
+                    }
+                    const long joint_2 = (long)(floor(connections[k]));
+                    for (long level = depth_2; level >= td_integer_max(2, joint_2); level--) {
+                        if (td_integer_mod(waiting_2, 2) == 1) {
+                            if (td_integer_mod(level, 2) == 0) {
                                 td_real chosen_33 = td_vspread(0.0);
-                                const td_mask active_26 = td_vand(active_25,
-                                        power < held_power[level]);
-                                const td_mask active_27 = td_vand(active_25, td_vnot(active_26));
-                                if (td_vany(active_26)) {
-                                    chosen_33 = td_vselect(active_26, held_leading[level],
-                                            chosen_33);
+                                const td_mask active_23 = td_vand(active_5,
+                                        td_vlt(power, held_power[level]));
+                                const td_mask active_24 = td_vand(active_5, td_vnot(active_23));
+                                if (td_vany(active_23)) {
+                                    chosen_33 = td_vselect(active_23, leading, chosen_33);
                                 }
+                                if (td_vany(active_24)) {
+                                    td_real chosen_34 = td_vspread(0.0);
+                                    const td_mask active_25 = td_vand(active_24,
+                                            td_vgt(power, held_power[level]));
+                                    const td_mask active_26 = td_vand(active_24,
+                                            td_vnot(active_25));
+                                    if (td_vany(active_25)) {
+                                        chosen_34 = td_vselect(active_25, held_leading[level],
+                                                chosen_34);
+                                    }
+                                    if (td_vany(active_26)) {
+                                        chosen_34 = td_vselect(active_26, leading
+                                                + held_leading[level], chosen_34);
+                                    }
+                                    chosen_33 = td_vselect(active_24, chosen_34, chosen_33);
+                                }
+                                /* (1-4.dc-series) */
+                                leading = chosen_33;
+                                /* (1-4.dc-series) */
+                                power = td_vmin(power, held_power[level]);
+                            } else {
+                                td_real chosen_35 = td_vspread(0.0);
+                                const td_mask active_27 = td_vand(active_5,
+                                        td_vgt(power, held_power[level]));
+                                const td_mask active_28 = td_vand(active_5, td_vnot(active_27));
                                 if (td_vany(active_27)) {
-                                    chosen_33 = td_vselect(active_27, leading * held_leading[level]
-                                            / (leading + held_leading[level]), chosen_33);
+                                    chosen_35 = td_vselect(active_27, leading, chosen_35);
                                 }
-                                chosen_32 = td_vselect(active_25, chosen_33, chosen_32);
+                                if (td_vany(active_28)) {
+                                    td_real chosen_36 = td_vspread(0.0);
+                                    const td_mask active_29 = td_vand(active_28,
+                                            td_vlt(power, held_power[level]));
+                                    const td_mask active_30 = td_vand(active_28,
+                                            td_vnot(active_29));
+                                    if (td_vany(active_29)) {
+                                        chosen_36 = td_vselect(active_29, held_leading[level],
+                                                chosen_36);
+                                    }
+                                    if (td_vany(active_30)) {
+                                        chosen_36 = td_vselect(active_30, leading
+                                                * held_leading[level] / (leading + held_leading[level]),
+                                                chosen_36);
+                                    }
+                                    chosen_35 = td_vselect(active_28, chosen_36, chosen_35);
+                                }
+                                /* (1-4.dc-parallel) */
+                                leading = chosen_35;
+                                /* (1-4.dc-parallel) */
+                                power = td_vmax(power, held_power[level]);
                             }
-                            /* (1-4.dc-parallel) */
-                            leading = chosen_32;
-                            /* (1-4.dc-parallel) */
-                            power = td_vmax(power, held_power[level]);
                         }
+                        waiting_2 = td_floor_div(waiting_2, 2);
                     }
-                    waiting_2 = td_floor_div(waiting_2, 2);
-                }
-                if (joint_2 < 2) {
-                    if (joint_2 == 0) {
-                        const td_mask active_28 = td_vand(active_2, other_power > -2.0);
-                        if (td_vany(active_28)) {
-                            /* (1-4.dc-divider) */
-                            share = td_vselect(active_28,
-                                    td_vselect(power < other_power, td_vspread(0.0),
-                                    td_vselect(power > other_power, td_vspread(1.0), other_leading
-                                    / (leading + other_leading))), share);
-                            dc_gain = td_vselect(active_28, dc_gain * share, dc_gain);
+                    if (joint_2 < 2) {
+                        if (joint_2 == 0) {
+                            const td_mask active_31 = td_vand(active_5,
+                                    td_vgt(other_power, td_vspread(-2.0)));
+                            if (td_vany(active_31)) {
+                                /* (1-4.dc-divider) */
+                                share = td_vselect(active_31,
+                                        td_vselect(td_vlt(power, other_power), td_vspread(0.0),
+                                        td_vselect(td_vgt(power, other_power), td_vspread(1.0),
+                                        other_leading / (leading + other_leading))), share);
+                                dc_gain = td_vselect(active_31, dc_gain * share, dc_gain);
+                            }
+                            /* (1-4.dc-series) */
+                            other_leading = td_vselect(td_vlt(power, other_power), leading,
+                                    td_vselect(td_vgt(power, other_power), other_leading, leading
+                                    + other_leading));
+                            /* (1-4.dc-series) */
+                            other_power = td_vmin(power, other_power);
+                        } else {
+                            dc_gain = td_vselect(td_vlt(power, td_vspread(2.0)), dc_gain,
+                                    td_vspread(0.0));
+                            /* (1-4.dc-parallel) */
+                            other_leading = td_vselect(td_vgt(power, other_power), leading,
+                                    td_vselect(td_vlt(power, other_power), other_leading, leading
+                                    * other_leading / (leading + other_leading)));
+                            /* (1-4.dc-parallel) */
+                            other_power = td_vmax(power, other_power);
                         }
-                        /* (1-4.dc-series) */
-                        other_leading = td_vselect(power < other_power, leading,
-                                td_vselect(power > other_power, other_leading, leading + other_leading));
-                        /* (1-4.dc-series) */
-                        other_power = td_vmin(power, other_power);
                     } else {
-                        dc_gain = td_vselect(power < 2.0, dc_gain, td_vspread(0.0));
-                        /* (1-4.dc-parallel) */
-                        other_leading = td_vselect(power > other_power, leading,
-                                td_vselect(power < other_power, other_leading, leading * other_leading
-                                / (leading + other_leading)));
-                        /* (1-4.dc-parallel) */
-                        other_power = td_vmax(power, other_power);
+                        for (long level = td_integer_min(joint_2, depth_2
+                                + 1); level <= joint_2; level++) {
+                            waiting_2 = 2 * waiting_2;
+                            held_leading[level] = td_vselect(active_5, leading,
+                                    held_leading[level]);
+                            held_power[level] = td_vselect(active_5, power, held_power[level]);
+                        }
+                        waiting_2 = waiting_2 + 1;
                     }
-                } else {
-                    for (long level = td_integer_min(joint_2, depth_2
-                            + 1); level <= joint_2; level++) {
-                        waiting_2 = 2 * waiting_2;
-                        held_leading[level] = td_vselect(active_2, leading, held_leading[level]);
-                        held_power[level] = td_vselect(active_2, power, held_power[level]);
+                    depth_2 = td_integer_max(1, joint_2);
+                }
+                const td_real input_impedance_re_4 = td_vselect(td_vlt(other_power,
+                        td_vspread(0.0)), td_vspread(HUGE_VAL),
+                        td_vselect(td_vgt(other_power, td_vspread(0.0)), td_vspread(0.0), other_leading));
+                const td_mask active_32 = td_vand(active_5,
+                        td_vgt(source_resistance_2, td_vspread(0.0)));
+                if (td_vany(active_32)) {
+                    leading = td_vselect(active_32, source_resistance_2, leading);
+                    power = td_vselect(active_32, td_vspread(0.0), power);
+                    const td_mask active_33 = td_vand(active_32,
+                            td_vgt(other_power, td_vspread(-2.0)));
+                    if (td_vany(active_33)) {
+                        /* (1-4.dc-divider) */
+                        share = td_vselect(active_33,
+                                td_vselect(td_vlt(power, other_power), td_vspread(0.0),
+                                td_vselect(td_vgt(power, other_power), td_vspread(1.0), other_leading
+                                / (leading + other_leading))), share);
+                        dc_gain = td_vselect(active_33, dc_gain * share, dc_gain);
                     }
-                    waiting_2 = waiting_2 + 1;
+                    /* (1-4.dc-series) */
+                    other_leading = td_vselect(active_32,
+                            td_vselect(td_vlt(power, other_power), leading,
+                            td_vselect(td_vgt(power, other_power), other_leading, leading + other_leading)),
+                            other_leading);
+                    /* (1-4.dc-series) */
+                    other_power = td_vselect(active_32, td_vmin(power, other_power), other_power);
                 }
-                depth_2 = td_integer_max(1, joint_2);
+                if (!td_vall(td_vor(td_vnot(active_5),
+                        td_vlt(other_power, td_vspread(2.0))))) return td_block;
+                const td_real transmission_re_4 = dc_gain;
+                transmission_re_2 = td_vselect(active_5, transmission_re_4, transmission_re_2);
+                transmission_im_2 = td_vselect(active_5, td_vspread(0.0), transmission_im_2);
+                input_impedance_re_2 = td_vselect(active_5, input_impedance_re_4,
+                        input_impedance_re_2);
+                input_impedance_im_2 = td_vselect(active_5, td_vspread(0.0), input_impedance_im_2);
             }
-            const td_real input_impedance_re_3 = td_vselect(other_power < 0.0, td_vspread(HUGE_VAL),
-                    td_vselect(other_power > 0.0, td_vspread(0.0), other_leading));
-            const td_mask active_29 = td_vand(active_2, source_resistance_2 > 0.0);
-            if (td_vany(active_29)) {
-                leading = td_vselect(active_29, source_resistance_2, leading);
-                power = td_vselect(active_29, td_vspread(0.0), power);
-                const td_mask active_30 = td_vand(active_29, other_power > -2.0);
-                if (td_vany(active_30)) {
-                    /* (1-4.dc-divider) */
-                    share = td_vselect(active_30,
-                            td_vselect(power < other_power, td_vspread(0.0),
-                            td_vselect(power > other_power, td_vspread(1.0), other_leading
-                            / (leading + other_leading))), share);
-                    dc_gain = td_vselect(active_30, dc_gain * share, dc_gain);
-                }
-                /* (1-4.dc-series) */
-                other_leading = td_vselect(active_29,
-                        td_vselect(power < other_power, leading,
-                        td_vselect(power > other_power, other_leading, leading + other_leading)),
-                        other_leading);
-                /* (1-4.dc-series) */
-                other_power = td_vselect(active_29, td_vmin(power, other_power), other_power);
-            }
-            if (!td_vall(td_vor(td_vnot(active_2), other_power < 2.0))) return td_block;
-            const td_real transmission_re_3 = dc_gain;
-            transmission_re = td_vselect(active_2, transmission_re_3, transmission_re);
-            transmission_im = td_vselect(active_2, td_vspread(0.0), transmission_im);
-            input_impedance_re = td_vselect(active_2, input_impedance_re_3, input_impedance_re);
-            input_impedance_im = td_vselect(active_2, td_vspread(0.0), input_impedance_im);
         }
-        if (!td_vall(td_vand(td_vis_finite(transmission_re),
-                td_vis_finite(transmission_im)))) return td_block;
-        if (!td_vall(td_vand(td_vis_number(input_impedance_re),
-                td_vis_number(input_impedance_im)))) return td_block;
-        out_transmission[0] = transmission_re;
-        out_transmission[1] = transmission_im;
-        out_input_impedance[0] = input_impedance_re;
-        out_input_impedance[1] = input_impedance_im;
+        if (!td_vall(td_vand(td_vis_finite(transmission_re_2),
+                td_vis_finite(transmission_im_2)))) return td_block;
+        if (!td_vall(td_vand(td_vis_number(input_impedance_re_2),
+                td_vis_number(input_impedance_im_2)))) return td_block;
+        out_transmission[0] = transmission_re_2;
+        out_transmission[1] = transmission_im_2;
+        out_input_impedance[0] = input_impedance_re_2;
+        out_input_impedance[1] = input_impedance_im_2;
     }
     return TD_DONE;
 }

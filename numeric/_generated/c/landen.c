@@ -23,18 +23,18 @@ static ptrdiff_t td_compute_elliptic_k_from_complement(td_call *td)
         const td_slot *restrict complementary_modulus TD_UNUSED = td_strip(td, 0, td_block);
         td_slot *restrict out_quarter_period TD_UNUSED = td_strip(td, 1, td_block);
         const td_real complementary_modulus_2 = complementary_modulus[0];
-        if (!td_vall(td_vand(complementary_modulus_2 >= 0.0,
-                complementary_modulus_2 <= 1.0))) return td_block;
+        if (!td_vall(td_vand(td_vge(complementary_modulus_2, td_vspread(0.0)),
+                td_vle(complementary_modulus_2, td_vspread(1.0))))) return td_block;
         td_real quarter_period = td_vspread(0.0);
-        const td_mask active = complementary_modulus_2 > 0.0;
+        const td_mask active = td_vgt(complementary_modulus_2, td_vspread(0.0));
         const td_mask active_2 = td_vnot(active);
         if (td_vany(active)) {
             td_real arithmetic_mean = td_vspread(1.0);
             td_real geometric_mean = complementary_modulus_2;
             td_mask active_3 = active;
             for (long m = 0; m <= 31; m++) {
-                active_3 = td_vand(active_3, td_vnot(arithmetic_mean
-                        - geometric_mean <= arithmetic_mean * sqrt(DBL_EPSILON)));
+                active_3 = td_vand(active_3, td_vnot(td_vle(arithmetic_mean - geometric_mean,
+                        arithmetic_mean * sqrt(DBL_EPSILON))));
                 if (!td_vany(active_3)) break;
                 if (!td_vall(td_vor(td_vnot(active_3), td_vtruth(m < 31)))) return td_block;
                 /* (5-1.means) */
@@ -71,19 +71,20 @@ static ptrdiff_t td_compute_elliptic_k(td_call *td)
         const td_slot *restrict modulus TD_UNUSED = td_strip(td, 0, td_block);
         td_slot *restrict out_quarter_period TD_UNUSED = td_strip(td, 1, td_block);
         const td_real modulus_2 = modulus[0];
-        if (!td_vall(td_vand(modulus_2 >= 0.0, modulus_2 <= 1.0))) return td_block;
+        if (!td_vall(td_vand(td_vge(modulus_2, td_vspread(0.0)),
+                td_vle(modulus_2, td_vspread(1.0))))) return td_block;
         /* (5-1.complement) */
         const td_real complementary_modulus = td_vsqrt((modulus_2 + 1.0) * (1.0 - modulus_2));
         td_real quarter_period = td_vspread(0.0);
-        const td_mask active = complementary_modulus > 0.0;
+        const td_mask active = td_vgt(complementary_modulus, td_vspread(0.0));
         const td_mask active_2 = td_vnot(active);
         if (td_vany(active)) {
             td_real arithmetic_mean = td_vspread(1.0);
             td_real geometric_mean = complementary_modulus;
             td_mask active_3 = active;
             for (long m = 0; m <= 31; m++) {
-                active_3 = td_vand(active_3, td_vnot(arithmetic_mean
-                        - geometric_mean <= arithmetic_mean * sqrt(DBL_EPSILON)));
+                active_3 = td_vand(active_3, td_vnot(td_vle(arithmetic_mean - geometric_mean,
+                        arithmetic_mean * sqrt(DBL_EPSILON))));
                 if (!td_vany(active_3)) break;
                 if (!td_vall(td_vor(td_vnot(active_3), td_vtruth(m < 31)))) return td_block;
                 /* (5-1.means) */
@@ -128,15 +129,16 @@ static ptrdiff_t td_compute_jacobi(td_call *td)
         td_slot *restrict out_am TD_UNUSED = td_strip(td, 5, td_block);
         const td_real u_2 = u[0];
         const td_real modulus_2 = modulus[0];
-        if (!td_vall(td_vabs(u_2) < HUGE_VAL)) return td_block;
-        if (!td_vall(td_vand(modulus_2 >= 0.0, modulus_2 <= 1.0))) return td_block;
+        if (!td_vall(td_vlt(td_vabs(u_2), td_vspread(HUGE_VAL)))) return td_block;
+        if (!td_vall(td_vand(td_vge(modulus_2, td_vspread(0.0)),
+                td_vle(modulus_2, td_vspread(1.0))))) return td_block;
         /* (5-1.complement) */
         const td_real complementary_modulus = td_vsqrt((modulus_2 + 1.0) * (1.0 - modulus_2));
         td_real sn = td_vspread(0.0);
         td_real cn = td_vspread(0.0);
         td_real dn = td_vspread(0.0);
         td_real am = td_vspread(0.0);
-        const td_mask active = complementary_modulus > 0.0;
+        const td_mask active = td_vgt(complementary_modulus, td_vspread(0.0));
         const td_mask active_2 = td_vnot(active);
         if (td_vany(active)) {
             const double negligible = 0.5 * sqrt(DBL_EPSILON);
@@ -148,13 +150,13 @@ static ptrdiff_t td_compute_jacobi(td_call *td)
             td_mask active_3 = active;
             for (long m = 0; m <= 31; m++) {
                 passes = td_vselect(active_3, td_vspread((double)m), passes);
-                active_3 = td_vand(active_3, td_vnot(moduli[m] <= negligible));
+                active_3 = td_vand(active_3, td_vnot(td_vle(moduli[m], td_vspread(negligible))));
                 if (!td_vany(active_3)) break;
                 if (!td_vall(td_vor(td_vnot(active_3), td_vtruth(m < 31)))) return td_block;
                 const td_real t = 2.0 * geometric_mean;
                 const td_real t_2 = arithmetic_mean + geometric_mean;
                 td_real chosen = td_vspread(0.0);
-                const td_mask active_4 = td_vand(active_3, arithmetic_mean > t);
+                const td_mask active_4 = td_vand(active_3, td_vgt(arithmetic_mean, t));
                 const td_mask active_5 = td_vand(active_3, td_vnot(active_4));
                 if (td_vany(active_4)) {
                     chosen = td_vselect(active_4, arithmetic_mean - geometric_mean, chosen);
@@ -185,7 +187,7 @@ static ptrdiff_t td_compute_jacobi(td_call *td)
             td_real dn_2 = td_vspread(1.0);
             const long reach = td_vgreatest(depth, active);
             for (long m = reach; m >= 1; m--) {
-                const td_mask active_6 = td_vand(active, (double)m <= depth);
+                const td_mask active_6 = td_vand(active, td_vle(td_vspread((double)m), depth));
                 const td_real next_modulus = moduli[m];
                 const td_real gap = gaps[m];
                 const td_real t_3 = sn_2 * sn_2;
@@ -196,8 +198,8 @@ static ptrdiff_t td_compute_jacobi(td_call *td)
                 /* (5-1.cn) */
                 const td_real new_cn = cn_2 * dn_2 / t_5;
                 /* (5-1.dn) */
-                dn_2 = td_vselect(active_6, td_vselect(t_3 < 0.5, 1.0 - t_4, next_modulus
-                        * (cn_2 * cn_2) + gap) / t_5, dn_2);
+                dn_2 = td_vselect(active_6, td_vselect(td_vlt(t_3, td_vspread(0.5)), 1.0 - t_4,
+                        next_modulus * (cn_2 * cn_2) + gap) / t_5, dn_2);
                 sn_2 = td_vselect(active_6, new_sn, sn_2);
                 cn_2 = td_vselect(active_6, new_cn, cn_2);
             }
@@ -252,9 +254,9 @@ static ptrdiff_t td_compute_jacobi_from_complement(td_call *td)
         td_slot *restrict out_am TD_UNUSED = td_strip(td, 5, td_block);
         const td_real u_2 = u[0];
         const td_real complementary_modulus_2 = complementary_modulus[0];
-        if (!td_vall(td_vabs(u_2) < HUGE_VAL)) return td_block;
-        if (!td_vall(td_vand(complementary_modulus_2 >= 0.0,
-                complementary_modulus_2 <= 1.0))) return td_block;
+        if (!td_vall(td_vlt(td_vabs(u_2), td_vspread(HUGE_VAL)))) return td_block;
+        if (!td_vall(td_vand(td_vge(complementary_modulus_2, td_vspread(0.0)),
+                td_vle(complementary_modulus_2, td_vspread(1.0))))) return td_block;
         /* (5-1.complement) */
         const td_real modulus = td_vsqrt((complementary_modulus_2 + 1.0)
                 * (1.0 - complementary_modulus_2));
@@ -262,7 +264,7 @@ static ptrdiff_t td_compute_jacobi_from_complement(td_call *td)
         td_real cn = td_vspread(0.0);
         td_real dn = td_vspread(0.0);
         td_real am = td_vspread(0.0);
-        const td_mask active = complementary_modulus_2 > 0.0;
+        const td_mask active = td_vgt(complementary_modulus_2, td_vspread(0.0));
         const td_mask active_2 = td_vnot(active);
         if (td_vany(active)) {
             const double negligible = 0.5 * sqrt(DBL_EPSILON);
@@ -274,13 +276,13 @@ static ptrdiff_t td_compute_jacobi_from_complement(td_call *td)
             td_mask active_3 = active;
             for (long m = 0; m <= 31; m++) {
                 passes = td_vselect(active_3, td_vspread((double)m), passes);
-                active_3 = td_vand(active_3, td_vnot(moduli[m] <= negligible));
+                active_3 = td_vand(active_3, td_vnot(td_vle(moduli[m], td_vspread(negligible))));
                 if (!td_vany(active_3)) break;
                 if (!td_vall(td_vor(td_vnot(active_3), td_vtruth(m < 31)))) return td_block;
                 const td_real t = 2.0 * geometric_mean;
                 const td_real t_2 = arithmetic_mean + geometric_mean;
                 td_real chosen = td_vspread(0.0);
-                const td_mask active_4 = td_vand(active_3, arithmetic_mean > t);
+                const td_mask active_4 = td_vand(active_3, td_vgt(arithmetic_mean, t));
                 const td_mask active_5 = td_vand(active_3, td_vnot(active_4));
                 if (td_vany(active_4)) {
                     chosen = td_vselect(active_4, arithmetic_mean - geometric_mean, chosen);
@@ -311,7 +313,7 @@ static ptrdiff_t td_compute_jacobi_from_complement(td_call *td)
             td_real dn_2 = td_vspread(1.0);
             const long reach = td_vgreatest(depth, active);
             for (long m = reach; m >= 1; m--) {
-                const td_mask active_6 = td_vand(active, (double)m <= depth);
+                const td_mask active_6 = td_vand(active, td_vle(td_vspread((double)m), depth));
                 const td_real next_modulus = moduli[m];
                 const td_real gap = gaps[m];
                 const td_real t_3 = sn_2 * sn_2;
@@ -322,8 +324,8 @@ static ptrdiff_t td_compute_jacobi_from_complement(td_call *td)
                 /* (5-1.cn) */
                 const td_real new_cn = cn_2 * dn_2 / t_5;
                 /* (5-1.dn) */
-                dn_2 = td_vselect(active_6, td_vselect(t_3 < 0.5, 1.0 - t_4, next_modulus
-                        * (cn_2 * cn_2) + gap) / t_5, dn_2);
+                dn_2 = td_vselect(active_6, td_vselect(td_vlt(t_3, td_vspread(0.5)), 1.0 - t_4,
+                        next_modulus * (cn_2 * cn_2) + gap) / t_5, dn_2);
                 sn_2 = td_vselect(active_6, new_sn, sn_2);
                 cn_2 = td_vselect(active_6, new_cn, cn_2);
             }

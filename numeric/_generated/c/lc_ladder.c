@@ -28,9 +28,12 @@ static ptrdiff_t td_compute_lc_resonator(td_call *td)
         const td_real inductance_2 = inductance[0];
         const td_real capacitance_2 = capacitance[0];
         const td_real frequency_2 = frequency[0];
-        if (!td_vall(td_vand(inductance_2 >= 1e-30, inductance_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(capacitance_2 >= 1e-30, capacitance_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(frequency_2 >= 1e-30, frequency_2 <= 1e+30))) return td_block;
+        if (!td_vall(td_vand(td_vge(inductance_2, td_vspread(1e-30)),
+                td_vle(inductance_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(capacitance_2, td_vspread(1e-30)),
+                td_vle(capacitance_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(frequency_2, td_vspread(1e-30)),
+                td_vle(frequency_2, td_vspread(1e+30))))) return td_block;
         /* (1-4.omega) */
         const td_real omega = 2.0 * 3.14159265358979323846 * frequency_2;
         const td_real t = inductance_2 * omega;

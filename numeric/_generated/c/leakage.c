@@ -35,15 +35,20 @@ static ptrdiff_t td_compute_leakage_inductance(td_call *td)
         const td_real secondary_build_2 = secondary_build[0];
         const td_real spacer_2 = spacer[0];
         const td_real spacer_count_2 = spacer_count[0];
-        if (!td_vall(td_vand(turns_2 >= 1e-30, turns_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(mean_turn_2 >= 1e-30, mean_turn_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(traverse_2 >= 1e-30, traverse_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(primary_build_2 >= 1e-30, primary_build_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(secondary_build_2 >= 1e-30,
-                secondary_build_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vor(td_vand(spacer_2 >= 1e-30, spacer_2 <= 1e+30),
-                spacer_2 == 0.0))) return td_block;
-        if (!td_vall(td_vand(spacer_count_2 >= 1.0, spacer_count_2 <= 1000000.0))) return td_block;
+        if (!td_vall(td_vand(td_vge(turns_2, td_vspread(1e-30)),
+                td_vle(turns_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(mean_turn_2, td_vspread(1e-30)),
+                td_vle(mean_turn_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(traverse_2, td_vspread(1e-30)),
+                td_vle(traverse_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(primary_build_2, td_vspread(1e-30)),
+                td_vle(primary_build_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(secondary_build_2, td_vspread(1e-30)),
+                td_vle(secondary_build_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(spacer_2, td_vspread(1e-30)),
+                td_vle(spacer_2, td_vspread(1e+30))), td_veq(spacer_2, td_vspread(0.0))))) return td_block;
+        if (!td_vall(td_vand(td_vge(spacer_count_2, td_vspread(1.0)),
+                td_vle(spacer_count_2, td_vspread(1000000.0))))) return td_block;
         /* (3-3.leakage) */
         const td_real inductance = mean_turn_2 * 4.173228346456693e-07 * (turns_2 * turns_2)
                 * (primary_build_2 + secondary_build_2 + 3.0 * spacer_2 * spacer_count_2)
@@ -85,13 +90,19 @@ static ptrdiff_t td_compute_winding_capacitance(td_call *td)
         const td_real build_2 = build[0];
         const td_real permittivity_2 = permittivity[0];
         const td_real interlayer_2 = interlayer[0];
-        if (!td_vall(td_vand(turns_2 >= 1e-30, turns_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(mean_turn_2 >= 1e-30, mean_turn_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(traverse_2 >= 1e-30, traverse_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(build_2 >= 1e-30, build_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(permittivity_2 >= 1e-30, permittivity_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vor(td_vand(interlayer_2 >= 1e-30, interlayer_2 <= 1e+30),
-                interlayer_2 == 0.0))) return td_block;
+        if (!td_vall(td_vand(td_vge(turns_2, td_vspread(1e-30)),
+                td_vle(turns_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(mean_turn_2, td_vspread(1e-30)),
+                td_vle(mean_turn_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(traverse_2, td_vspread(1e-30)),
+                td_vle(traverse_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(build_2, td_vspread(1e-30)),
+                td_vle(build_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(permittivity_2, td_vspread(1e-30)),
+                td_vle(permittivity_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(interlayer_2, td_vspread(1e-30)),
+                td_vle(interlayer_2, td_vspread(1e+30))),
+                td_veq(interlayer_2, td_vspread(0.0))))) return td_block;
         /* (3-3.wire) */
         const td_real diameter = 2.0 * build_2 * traverse_2
                 / (turns_2 * (interlayer_2 + td_vsqrt(interlayer_2 * interlayer_2 + 4.0 * build_2
@@ -102,9 +113,10 @@ static ptrdiff_t td_compute_winding_capacitance(td_call *td)
                 * td_vexpm1(log1p(0.034528380664755755) - 0.0061607714 * t));
         /* (3-3.15) */
         const td_real layers = diameter * turns_2 / traverse_2;
-        if (!td_vall(td_vand(t >= -10.0, t <= 60.0))) return td_block;
-        if (!td_vall(insulation > 0.0)) return td_block;
-        if (!td_vall(layers >= 1.0)) return td_block;
+        if (!td_vall(td_vand(td_vge(t, td_vspread(-10.0)),
+                td_vle(t, td_vspread(60.0))))) return td_block;
+        if (!td_vall(td_vgt(insulation, td_vspread(0.0)))) return td_block;
+        if (!td_vall(td_vge(layers, td_vspread(1.0)))) return td_block;
         /* (3-3.11) */
         const td_real plate_area = mean_turn_2 * traverse_2;
         /* (3-3.12) */
@@ -172,27 +184,34 @@ static ptrdiff_t td_compute_transformer_capacitance(td_call *td)
         const td_real spacer_count_2 = spacer_count[0];
         const td_real primary_interlayer_2 = primary_interlayer[0];
         const td_real secondary_interlayer_2 = secondary_interlayer[0];
-        if (!td_vall(td_vand(primary_turns_2 >= 1e-30, primary_turns_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(secondary_turns_2 >= 1e-30,
-                secondary_turns_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(mean_turn_2 >= 1e-30, mean_turn_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(traverse_2 >= 1e-30, traverse_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(primary_build_2 >= 1e-30, primary_build_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(secondary_build_2 >= 1e-30,
-                secondary_build_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vor(td_vand(spacer_2 >= 1e-30, spacer_2 <= 1e+30),
-                spacer_2 == 0.0))) return td_block;
-        if (!td_vall(td_vand(primary_permittivity_2 >= 1e-30,
-                primary_permittivity_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(secondary_permittivity_2 >= 1e-30,
-                secondary_permittivity_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(spacer_permittivity_2 >= 1e-30,
-                spacer_permittivity_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(spacer_count_2 >= 1.0, spacer_count_2 <= 1000000.0))) return td_block;
-        if (!td_vall(td_vor(td_vand(primary_interlayer_2 >= 1e-30, primary_interlayer_2 <= 1e+30),
-                primary_interlayer_2 == 0.0))) return td_block;
-        if (!td_vall(td_vor(td_vand(secondary_interlayer_2 >= 1e-30,
-                secondary_interlayer_2 <= 1e+30), secondary_interlayer_2 == 0.0))) return td_block;
+        if (!td_vall(td_vand(td_vge(primary_turns_2, td_vspread(1e-30)),
+                td_vle(primary_turns_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(secondary_turns_2, td_vspread(1e-30)),
+                td_vle(secondary_turns_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(mean_turn_2, td_vspread(1e-30)),
+                td_vle(mean_turn_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(traverse_2, td_vspread(1e-30)),
+                td_vle(traverse_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(primary_build_2, td_vspread(1e-30)),
+                td_vle(primary_build_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(secondary_build_2, td_vspread(1e-30)),
+                td_vle(secondary_build_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(spacer_2, td_vspread(1e-30)),
+                td_vle(spacer_2, td_vspread(1e+30))), td_veq(spacer_2, td_vspread(0.0))))) return td_block;
+        if (!td_vall(td_vand(td_vge(primary_permittivity_2, td_vspread(1e-30)),
+                td_vle(primary_permittivity_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(secondary_permittivity_2, td_vspread(1e-30)),
+                td_vle(secondary_permittivity_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(spacer_permittivity_2, td_vspread(1e-30)),
+                td_vle(spacer_permittivity_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(spacer_count_2, td_vspread(1.0)),
+                td_vle(spacer_count_2, td_vspread(1000000.0))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(primary_interlayer_2, td_vspread(1e-30)),
+                td_vle(primary_interlayer_2, td_vspread(1e+30))),
+                td_veq(primary_interlayer_2, td_vspread(0.0))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(secondary_interlayer_2, td_vspread(1e-30)),
+                td_vle(secondary_interlayer_2, td_vspread(1e+30))),
+                td_veq(secondary_interlayer_2, td_vspread(0.0))))) return td_block;
         /* (3-2.inductor_fit) */
         double size = t;
         /* (3-2.inductor_fit) */
@@ -209,9 +228,10 @@ static ptrdiff_t td_compute_transformer_capacitance(td_call *td)
                 -(0.5 * diameter * td_vexpm1(t_2 - 0.0061607714 * gauge));
         /* (3-3.15) */
         td_real layers = diameter * primary_turns_2 / traverse_2;
-        if (!td_vall(td_vand(gauge >= -10.0, gauge <= 60.0))) return td_block;
-        if (!td_vall(primary_insulation > 0.0)) return td_block;
-        if (!td_vall(layers >= 1.0)) return td_block;
+        if (!td_vall(td_vand(td_vge(gauge, td_vspread(-10.0)),
+                td_vle(gauge, td_vspread(60.0))))) return td_block;
+        if (!td_vall(td_vgt(primary_insulation, td_vspread(0.0)))) return td_block;
+        if (!td_vall(td_vge(layers, td_vspread(1.0)))) return td_block;
         const td_real t_3 = mean_turn_2 * traverse_2;
         /* (3-3.11) */
         td_real plate_area = t_3;
@@ -239,9 +259,10 @@ static ptrdiff_t td_compute_transformer_capacitance(td_call *td)
                 -(0.5 * diameter * td_vexpm1(t_2 - 0.0061607714 * gauge));
         /* (3-3.15) */
         layers = diameter * secondary_turns_2 / traverse_2;
-        if (!td_vall(td_vand(gauge >= -10.0, gauge <= 60.0))) return td_block;
-        if (!td_vall(secondary_insulation > 0.0)) return td_block;
-        if (!td_vall(layers >= 1.0)) return td_block;
+        if (!td_vall(td_vand(td_vge(gauge, td_vspread(-10.0)),
+                td_vle(gauge, td_vspread(60.0))))) return td_block;
+        if (!td_vall(td_vgt(secondary_insulation, td_vspread(0.0)))) return td_block;
+        if (!td_vall(td_vge(layers, td_vspread(1.0)))) return td_block;
         /* (3-3.11) */
         plate_area = t_3;
         /* (3-3.12) */

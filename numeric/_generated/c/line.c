@@ -34,21 +34,26 @@ static ptrdiff_t td_compute_line_input_impedance(td_call *td)
         td_real gamma_im = gamma_[1];
         const td_real length_2 = length[0];
         const td_real t = td_vhypot(z0_re, z0_im);
-        if (!td_vall(td_vand(t >= 1e-30, t <= 1e+30))) return td_block;
+        if (!td_vall(td_vand(td_vge(t, td_vspread(1e-30)),
+                td_vle(t, td_vspread(1e+30))))) return td_block;
         const td_real t_2 = td_vhypot(z_load_re, z_load_im);
-        if (!td_vall(td_vor(td_vor(td_vand(t_2 >= 1e-30, t_2 <= 1e+30),
-                td_vand(z_load_re == 0.0, z_load_im == 0.0)),
-                td_vand(z_load_re == HUGE_VAL, z_load_im == 0.0)))) return td_block;
+        if (!td_vall(td_vor(td_vor(td_vand(td_vge(t_2, td_vspread(1e-30)),
+                td_vle(t_2, td_vspread(1e+30))),
+                td_vand(td_veq(z_load_re, td_vspread(0.0)), td_veq(z_load_im, td_vspread(0.0)))),
+                td_vand(td_veq(z_load_re, td_vspread(HUGE_VAL)),
+                td_veq(z_load_im, td_vspread(0.0)))))) return td_block;
         const td_real t_3 = td_vhypot(gamma_re, gamma_im);
-        if (!td_vall(td_vor(td_vand(t_3 >= 1e-30, t_3 <= 1e+30),
-                td_vand(gamma_re == 0.0, gamma_im == 0.0)))) return td_block;
-        if (!td_vall(td_vor(td_vand(length_2 >= 1e-30, length_2 <= 1e+30),
-                length_2 == 0.0))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(t_3, td_vspread(1e-30)), td_vle(t_3, td_vspread(1e+30))),
+                td_vand(td_veq(gamma_re, td_vspread(0.0)),
+                td_veq(gamma_im, td_vspread(0.0)))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(length_2, td_vspread(1e-30)),
+                td_vle(length_2, td_vspread(1e+30))), td_veq(length_2, td_vspread(0.0))))) return td_block;
         td_real load_voltage_re = td_vspread(0.0);
         td_real load_voltage_im = td_vspread(0.0);
         td_real load_current_re = td_vspread(0.0);
         td_real load_current_im = td_vspread(0.0);
-        const td_mask active = td_vand(z_load_re == t_re, z_load_im == 0.0);
+        const td_mask active = td_vand(td_veq(z_load_re, td_vspread(t_re)),
+                td_veq(z_load_im, td_vspread(0.0)));
         const td_mask active_2 = td_vnot(active);
         if (td_vany(active)) {
             load_voltage_re = td_vselect(active, td_vspread(1.0), load_voltage_re);
@@ -62,7 +67,7 @@ static ptrdiff_t td_compute_line_input_impedance(td_call *td)
             load_current_re = td_vselect(active_2, td_vspread(1.0), load_current_re);
             load_current_im = td_vselect(active_2, td_vspread(0.0), load_current_im);
         }
-        const td_mask active_3 = gamma_re < 0.0;
+        const td_mask active_3 = td_vlt(gamma_re, td_vspread(0.0));
         if (td_vany(active_3)) {
             const td_real t_4 = -gamma_re;
             const td_real t_5 = -gamma_im;
@@ -77,7 +82,7 @@ static ptrdiff_t td_compute_line_input_impedance(td_call *td)
         td_real scaled_voltage_im = td_vspread(0.0);
         td_real scaled_current_re = td_vspread(0.0);
         td_real scaled_current_im = td_vspread(0.0);
-        const td_mask active_4 = length_2 * gamma_re < 0.5;
+        const td_mask active_4 = td_vlt(length_2 * gamma_re, td_vspread(0.5));
         const td_mask active_5 = td_vnot(active_4);
         if (td_vany(active_4)) {
             const td_pair t_8 = td_vc(ctanh, length_2 * gamma_re, length_2 * gamma_im);
@@ -93,7 +98,7 @@ static ptrdiff_t td_compute_line_input_impedance(td_call *td)
                     + load_voltage_im, scaled_voltage_im);
             const td_real t_11 = load_voltage_re * tangent_re - load_voltage_im * tangent_im;
             const td_real t_12 = load_voltage_re * tangent_im + load_voltage_im * tangent_re;
-            const td_mask t_13 = td_vabs(z0_re) >= td_vabs(z0_im);
+            const td_mask t_13 = td_vge(td_vabs(z0_re), td_vabs(z0_im));
             const td_real t_14 = td_vselect(t_13, z0_re, z0_im);
             const td_real t_15 = td_vselect(t_13, z0_im, z0_re);
             const td_real t_16 = t_15 / t_14;
@@ -127,7 +132,7 @@ static ptrdiff_t td_compute_line_input_impedance(td_call *td)
             td_real returned_re = t_27 * t_29 - t_28 * t_30;
             td_real returned_im = t_27 * t_30 + t_28 * t_29;
             const td_mask active_6 = td_vand(active_5,
-                    td_vand(incident_re == 0.0, incident_im == 0.0));
+                    td_vand(td_veq(incident_re, td_vspread(0.0)), td_veq(incident_im, td_vspread(0.0))));
             if (td_vany(active_6)) {
                 returned_re = td_vselect(active_6, td_vspread(1.0), returned_re);
                 returned_im = td_vselect(active_6, td_vspread(0.0), returned_im);
@@ -137,7 +142,7 @@ static ptrdiff_t td_compute_line_input_impedance(td_call *td)
             scaled_voltage_im = td_vselect(active_5, incident_im + returned_im, scaled_voltage_im);
             const td_real t_31 = incident_re - returned_re;
             const td_real t_32 = incident_im - returned_im;
-            const td_mask t_33 = td_vabs(z0_re) >= td_vabs(z0_im);
+            const td_mask t_33 = td_vge(td_vabs(z0_re), td_vabs(z0_im));
             const td_real t_34 = td_vselect(t_33, z0_re, z0_im);
             const td_real t_35 = td_vselect(t_33, z0_im, z0_re);
             const td_real t_36 = t_35 / t_34;
@@ -153,10 +158,11 @@ static ptrdiff_t td_compute_line_input_impedance(td_call *td)
         }
         td_real chosen_re = td_vspread(0.0);
         td_real chosen_im = td_vspread(0.0);
-        const td_mask active_7 = td_vor(scaled_current_re != 0.0, scaled_current_im != 0.0);
+        const td_mask active_7 = td_vor(td_vne(scaled_current_re, td_vspread(0.0)),
+                td_vne(scaled_current_im, td_vspread(0.0)));
         const td_mask active_8 = td_vnot(active_7);
         if (td_vany(active_7)) {
-            const td_mask t_41 = td_vabs(scaled_current_re) >= td_vabs(scaled_current_im);
+            const td_mask t_41 = td_vge(td_vabs(scaled_current_re), td_vabs(scaled_current_im));
             const td_real t_42 = td_vselect(t_41, scaled_current_re, scaled_current_im);
             const td_real t_43 = td_vselect(t_41, scaled_current_im, scaled_current_re);
             const td_real t_44 = t_43 / t_42;
@@ -206,16 +212,20 @@ static ptrdiff_t td_compute_line_load_impedance(td_call *td)
         const td_real gamma_im = gamma_[1];
         const td_real length_2 = length[0];
         const td_real t = td_vhypot(z0_re, z0_im);
-        if (!td_vall(td_vand(t >= 1e-30, t <= 1e+30))) return td_block;
+        if (!td_vall(td_vand(td_vge(t, td_vspread(1e-30)),
+                td_vle(t, td_vspread(1e+30))))) return td_block;
         const td_real t_2 = td_vhypot(z_input_re, z_input_im);
-        if (!td_vall(td_vor(td_vor(td_vand(t_2 >= 1e-30, t_2 <= 1e+30),
-                td_vand(z_input_re == 0.0, z_input_im == 0.0)),
-                td_vand(z_input_re == HUGE_VAL, z_input_im == 0.0)))) return td_block;
+        if (!td_vall(td_vor(td_vor(td_vand(td_vge(t_2, td_vspread(1e-30)),
+                td_vle(t_2, td_vspread(1e+30))),
+                td_vand(td_veq(z_input_re, td_vspread(0.0)), td_veq(z_input_im, td_vspread(0.0)))),
+                td_vand(td_veq(z_input_re, td_vspread(HUGE_VAL)),
+                td_veq(z_input_im, td_vspread(0.0)))))) return td_block;
         const td_real t_3 = td_vhypot(gamma_re, gamma_im);
-        if (!td_vall(td_vor(td_vand(t_3 >= 1e-30, t_3 <= 1e+30),
-                td_vand(gamma_re == 0.0, gamma_im == 0.0)))) return td_block;
-        if (!td_vall(td_vor(td_vand(length_2 >= 1e-30, length_2 <= 1e+30),
-                length_2 == 0.0))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(t_3, td_vspread(1e-30)), td_vle(t_3, td_vspread(1e+30))),
+                td_vand(td_veq(gamma_re, td_vspread(0.0)),
+                td_veq(gamma_im, td_vspread(0.0)))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(length_2, td_vspread(1e-30)),
+                td_vle(length_2, td_vspread(1e+30))), td_veq(length_2, td_vspread(0.0))))) return td_block;
         td_real gamma_re_2 = -gamma_re;
         td_real gamma_im_2 = -gamma_im;
         td_real z0_re_2 = z0_re;
@@ -224,7 +234,8 @@ static ptrdiff_t td_compute_line_load_impedance(td_call *td)
         td_real load_voltage_im = td_vspread(0.0);
         td_real load_current_re = td_vspread(0.0);
         td_real load_current_im = td_vspread(0.0);
-        const td_mask active = td_vand(z_input_re == t_re, z_input_im == 0.0);
+        const td_mask active = td_vand(td_veq(z_input_re, td_vspread(t_re)),
+                td_veq(z_input_im, td_vspread(0.0)));
         const td_mask active_2 = td_vnot(active);
         if (td_vany(active)) {
             load_voltage_re = td_vselect(active, td_vspread(1.0), load_voltage_re);
@@ -238,7 +249,7 @@ static ptrdiff_t td_compute_line_load_impedance(td_call *td)
             load_current_re = td_vselect(active_2, td_vspread(1.0), load_current_re);
             load_current_im = td_vselect(active_2, td_vspread(0.0), load_current_im);
         }
-        const td_mask active_3 = gamma_re_2 < 0.0;
+        const td_mask active_3 = td_vlt(gamma_re_2, td_vspread(0.0));
         if (td_vany(active_3)) {
             const td_real t_4 = -gamma_re_2;
             const td_real t_5 = -gamma_im_2;
@@ -253,7 +264,7 @@ static ptrdiff_t td_compute_line_load_impedance(td_call *td)
         td_real scaled_voltage_im = td_vspread(0.0);
         td_real scaled_current_re = td_vspread(0.0);
         td_real scaled_current_im = td_vspread(0.0);
-        const td_mask active_4 = length_2 * gamma_re_2 < 0.5;
+        const td_mask active_4 = td_vlt(length_2 * gamma_re_2, td_vspread(0.5));
         const td_mask active_5 = td_vnot(active_4);
         if (td_vany(active_4)) {
             const td_pair t_8 = td_vc(ctanh, length_2 * gamma_re_2, length_2 * gamma_im_2);
@@ -269,7 +280,7 @@ static ptrdiff_t td_compute_line_load_impedance(td_call *td)
                     + load_voltage_im, scaled_voltage_im);
             const td_real t_11 = load_voltage_re * tangent_re - load_voltage_im * tangent_im;
             const td_real t_12 = load_voltage_re * tangent_im + load_voltage_im * tangent_re;
-            const td_mask t_13 = td_vabs(z0_re_2) >= td_vabs(z0_im_2);
+            const td_mask t_13 = td_vge(td_vabs(z0_re_2), td_vabs(z0_im_2));
             const td_real t_14 = td_vselect(t_13, z0_re_2, z0_im_2);
             const td_real t_15 = td_vselect(t_13, z0_im_2, z0_re_2);
             const td_real t_16 = t_15 / t_14;
@@ -303,7 +314,7 @@ static ptrdiff_t td_compute_line_load_impedance(td_call *td)
             td_real returned_re = t_27 * t_29 - t_28 * t_30;
             td_real returned_im = t_27 * t_30 + t_28 * t_29;
             const td_mask active_6 = td_vand(active_5,
-                    td_vand(incident_re == 0.0, incident_im == 0.0));
+                    td_vand(td_veq(incident_re, td_vspread(0.0)), td_veq(incident_im, td_vspread(0.0))));
             if (td_vany(active_6)) {
                 returned_re = td_vselect(active_6, td_vspread(1.0), returned_re);
                 returned_im = td_vselect(active_6, td_vspread(0.0), returned_im);
@@ -313,7 +324,7 @@ static ptrdiff_t td_compute_line_load_impedance(td_call *td)
             scaled_voltage_im = td_vselect(active_5, incident_im + returned_im, scaled_voltage_im);
             const td_real t_31 = incident_re - returned_re;
             const td_real t_32 = incident_im - returned_im;
-            const td_mask t_33 = td_vabs(z0_re_2) >= td_vabs(z0_im_2);
+            const td_mask t_33 = td_vge(td_vabs(z0_re_2), td_vabs(z0_im_2));
             const td_real t_34 = td_vselect(t_33, z0_re_2, z0_im_2);
             const td_real t_35 = td_vselect(t_33, z0_im_2, z0_re_2);
             const td_real t_36 = t_35 / t_34;
@@ -329,10 +340,11 @@ static ptrdiff_t td_compute_line_load_impedance(td_call *td)
         }
         td_real chosen_re = td_vspread(0.0);
         td_real chosen_im = td_vspread(0.0);
-        const td_mask active_7 = td_vor(scaled_current_re != 0.0, scaled_current_im != 0.0);
+        const td_mask active_7 = td_vor(td_vne(scaled_current_re, td_vspread(0.0)),
+                td_vne(scaled_current_im, td_vspread(0.0)));
         const td_mask active_8 = td_vnot(active_7);
         if (td_vany(active_7)) {
-            const td_mask t_41 = td_vabs(scaled_current_re) >= td_vabs(scaled_current_im);
+            const td_mask t_41 = td_vge(td_vabs(scaled_current_re), td_vabs(scaled_current_im));
             const td_real t_42 = td_vselect(t_41, scaled_current_re, scaled_current_im);
             const td_real t_43 = td_vselect(t_41, scaled_current_im, scaled_current_re);
             const td_real t_44 = t_43 / t_42;
@@ -376,17 +388,21 @@ static ptrdiff_t td_compute_line_reflection(td_call *td)
         const td_real z_load_re = z_load[0];
         const td_real z_load_im = z_load[1];
         const td_real t = td_vhypot(z0_re, z0_im);
-        if (!td_vall(td_vand(t >= 1e-30, t <= 1e+30))) return td_block;
+        if (!td_vall(td_vand(td_vge(t, td_vspread(1e-30)),
+                td_vle(t, td_vspread(1e+30))))) return td_block;
         const td_real t_2 = td_vhypot(z_load_re, z_load_im);
-        if (!td_vall(td_vor(td_vor(td_vand(t_2 >= 1e-30, t_2 <= 1e+30),
-                td_vand(z_load_re == 0.0, z_load_im == 0.0)),
-                td_vand(z_load_re == HUGE_VAL, z_load_im == 0.0)))) return td_block;
-        if (!td_vall(td_vor(z_load_re != -z0_re, z_load_im != -z0_im))) return td_block;
+        if (!td_vall(td_vor(td_vor(td_vand(td_vge(t_2, td_vspread(1e-30)),
+                td_vle(t_2, td_vspread(1e+30))),
+                td_vand(td_veq(z_load_re, td_vspread(0.0)), td_veq(z_load_im, td_vspread(0.0)))),
+                td_vand(td_veq(z_load_re, td_vspread(HUGE_VAL)),
+                td_veq(z_load_im, td_vspread(0.0)))))) return td_block;
+        if (!td_vall(td_vor(td_vne(z_load_re, -z0_re), td_vne(z_load_im, -z0_im)))) return td_block;
         td_real load_voltage_re = td_vspread(0.0);
         td_real load_voltage_im = td_vspread(0.0);
         td_real load_current_re = td_vspread(0.0);
         td_real load_current_im = td_vspread(0.0);
-        const td_mask active = td_vand(z_load_re == HUGE_VAL, z_load_im == 0.0);
+        const td_mask active = td_vand(td_veq(z_load_re, td_vspread(HUGE_VAL)),
+                td_veq(z_load_im, td_vspread(0.0)));
         const td_mask active_2 = td_vnot(active);
         if (td_vany(active)) {
             load_voltage_re = td_vselect(active, td_vspread(1.0), load_voltage_re);
@@ -406,7 +422,7 @@ static ptrdiff_t td_compute_line_reflection(td_call *td)
         const td_real t_4 = load_voltage_im - t_im;
         const td_real t_5 = t_re + load_voltage_re;
         const td_real t_6 = t_im + load_voltage_im;
-        const td_mask t_7 = td_vabs(t_5) >= td_vabs(t_6);
+        const td_mask t_7 = td_vge(td_vabs(t_5), td_vabs(t_6));
         const td_real t_8 = td_vselect(t_7, t_5, t_6);
         const td_real t_9 = td_vselect(t_7, t_6, t_5);
         const td_real t_10 = t_9 / t_8;
@@ -443,11 +459,14 @@ static ptrdiff_t td_compute_line_propagation(td_call *td)
         const td_real attenuation_db_2 = attenuation_db[0];
         const td_real velocity_2 = velocity[0];
         const td_real frequency_2 = frequency[0];
-        if (!td_vall(td_vor(td_vand(attenuation_db_2 >= 1e-30, attenuation_db_2 <= 1e+30),
-                attenuation_db_2 == 0.0))) return td_block;
-        if (!td_vall(td_vand(velocity_2 >= 1e-30, velocity_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vor(td_vand(frequency_2 >= 1e-30, frequency_2 <= 1e+30),
-                frequency_2 == 0.0))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(attenuation_db_2, td_vspread(1e-30)),
+                td_vle(attenuation_db_2, td_vspread(1e+30))),
+                td_veq(attenuation_db_2, td_vspread(0.0))))) return td_block;
+        if (!td_vall(td_vand(td_vge(velocity_2, td_vspread(1e-30)),
+                td_vle(velocity_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(frequency_2, td_vspread(1e-30)),
+                td_vle(frequency_2, td_vspread(1e+30))),
+                td_veq(frequency_2, td_vspread(0.0))))) return td_block;
         /* (1-1.4) */
         const td_real attenuation = attenuation_db_2 * log(10.0) / 20.0;
         /* (1-1.5) */
@@ -478,9 +497,10 @@ static ptrdiff_t td_compute_line_velocity(td_call *td)
         td_slot *restrict out_wavelength TD_UNUSED = td_strip(td, 3, td_block);
         const td_real phase_constant_2 = phase_constant[0];
         const td_real frequency_2 = frequency[0];
-        if (!td_vall(td_vand(phase_constant_2 >= 1e-30,
-                phase_constant_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(frequency_2 >= 1e-30, frequency_2 <= 1e+30))) return td_block;
+        if (!td_vall(td_vand(td_vge(phase_constant_2, td_vspread(1e-30)),
+                td_vle(phase_constant_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(frequency_2, td_vspread(1e-30)),
+                td_vle(frequency_2, td_vspread(1e+30))))) return td_block;
         /* (1-1.velocity) */
         const td_real velocity = t * frequency_2 / phase_constant_2;
         /* (1-1.wavelength) */
@@ -509,8 +529,10 @@ static ptrdiff_t td_compute_line_dielectric_velocity(td_call *td)
         td_slot *restrict out_velocity TD_UNUSED = td_strip(td, 2, td_block);
         const td_real permittivity_2 = permittivity[0];
         const td_real permeability_2 = permeability[0];
-        if (!td_vall(td_vand(permittivity_2 >= 1e-30, permittivity_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(permeability_2 >= 1e-30, permeability_2 <= 1e+30))) return td_block;
+        if (!td_vall(td_vand(td_vge(permittivity_2, td_vspread(1e-30)),
+                td_vle(permittivity_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(permeability_2, td_vspread(1e-30)),
+                td_vle(permeability_2, td_vspread(1e+30))))) return td_block;
         /* (1-1.9) */
         const td_real velocity = 299792458.0 / td_vsqrt(permittivity_2 * permeability_2);
         if (!td_vall(td_vis_finite(velocity))) return td_block;
@@ -542,15 +564,20 @@ static ptrdiff_t td_compute_line_constants(td_call *td)
         const td_real conductance_2 = conductance[0];
         const td_real capacitance_2 = capacitance[0];
         const td_real frequency_2 = frequency[0];
-        if (!td_vall(td_vor(td_vand(resistance_2 >= 1e-30, resistance_2 <= 1e+30),
-                resistance_2 == 0.0))) return td_block;
-        if (!td_vall(td_vor(td_vand(inductance_2 >= 1e-30, inductance_2 <= 1e+30),
-                inductance_2 == 0.0))) return td_block;
-        if (!td_vall(td_vor(td_vand(conductance_2 >= 1e-30, conductance_2 <= 1e+30),
-                conductance_2 == 0.0))) return td_block;
-        if (!td_vall(td_vand(capacitance_2 >= 1e-30, capacitance_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vor(td_vand(frequency_2 >= 1e-30, frequency_2 <= 1e+30),
-                frequency_2 == 0.0))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(resistance_2, td_vspread(1e-30)),
+                td_vle(resistance_2, td_vspread(1e+30))),
+                td_veq(resistance_2, td_vspread(0.0))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(inductance_2, td_vspread(1e-30)),
+                td_vle(inductance_2, td_vspread(1e+30))),
+                td_veq(inductance_2, td_vspread(0.0))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(conductance_2, td_vspread(1e-30)),
+                td_vle(conductance_2, td_vspread(1e+30))),
+                td_veq(conductance_2, td_vspread(0.0))))) return td_block;
+        if (!td_vall(td_vand(td_vge(capacitance_2, td_vspread(1e-30)),
+                td_vle(capacitance_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(frequency_2, td_vspread(1e-30)),
+                td_vle(frequency_2, td_vspread(1e+30))),
+                td_veq(frequency_2, td_vspread(0.0))))) return td_block;
         /* (1-1.omega) */
         const td_real omega = 2.0 * 3.14159265358979323846 * frequency_2;
         const td_real t_im = inductance_2 * omega;
@@ -563,10 +590,11 @@ static ptrdiff_t td_compute_line_constants(td_call *td)
         const td_real gamma_im_2 = td_vabs(gamma_im);
         td_real z0_re = td_vspread(0.0);
         td_real z0_im = td_vspread(0.0);
-        const td_mask active = td_vor(gamma_re != 0.0, gamma_im != 0.0);
+        const td_mask active = td_vor(td_vne(gamma_re, td_vspread(0.0)),
+                td_vne(gamma_im, td_vspread(0.0)));
         const td_mask active_2 = td_vnot(active);
         if (td_vany(active)) {
-            const td_mask t_3 = td_vabs(gamma_re) >= td_vabs(gamma_im_2);
+            const td_mask t_3 = td_vge(td_vabs(gamma_re), td_vabs(gamma_im_2));
             const td_real t_4 = td_vselect(t_3, gamma_re, gamma_im_2);
             const td_real t_5 = td_vselect(t_3, gamma_im_2, gamma_re);
             const td_real t_6 = t_5 / t_4;
@@ -579,9 +607,9 @@ static ptrdiff_t td_compute_line_constants(td_call *td)
             z0_im = td_vselect(active, td_vselect(t_3, t_10, -t_10), z0_im);
         }
         if (td_vany(active_2)) {
-            z0_re = td_vselect(active_2, td_vselect(resistance_2 > 0.0, td_vspread(HUGE_VAL),
-                    td_vselect(conductance_2 > 0.0, td_vspread(0.0),
-                    td_vsqrt(inductance_2 / capacitance_2))), z0_re);
+            z0_re = td_vselect(active_2, td_vselect(td_vgt(resistance_2, td_vspread(0.0)),
+                    td_vspread(HUGE_VAL), td_vselect(td_vgt(conductance_2, td_vspread(0.0)),
+                    td_vspread(0.0), td_vsqrt(inductance_2 / capacitance_2))), z0_re);
             z0_im = td_vselect(active_2, td_vspread(0.0), z0_im);
         }
         if (!td_vall(td_vand(td_vis_number(z0_re), td_vis_number(z0_im)))) return td_block;
@@ -621,21 +649,28 @@ static ptrdiff_t td_compute_line_rlgc_impedance(td_call *td)
         const td_real z_load_re = z_load[0];
         const td_real z_load_im = z_load[1];
         const td_real length_2 = length[0];
-        if (!td_vall(td_vor(td_vand(resistance_2 >= 1e-30, resistance_2 <= 1e+30),
-                resistance_2 == 0.0))) return td_block;
-        if (!td_vall(td_vor(td_vand(inductance_2 >= 1e-30, inductance_2 <= 1e+30),
-                inductance_2 == 0.0))) return td_block;
-        if (!td_vall(td_vor(td_vand(conductance_2 >= 1e-30, conductance_2 <= 1e+30),
-                conductance_2 == 0.0))) return td_block;
-        if (!td_vall(td_vand(capacitance_2 >= 1e-30, capacitance_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vor(td_vand(frequency_2 >= 1e-30, frequency_2 <= 1e+30),
-                frequency_2 == 0.0))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(resistance_2, td_vspread(1e-30)),
+                td_vle(resistance_2, td_vspread(1e+30))),
+                td_veq(resistance_2, td_vspread(0.0))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(inductance_2, td_vspread(1e-30)),
+                td_vle(inductance_2, td_vspread(1e+30))),
+                td_veq(inductance_2, td_vspread(0.0))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(conductance_2, td_vspread(1e-30)),
+                td_vle(conductance_2, td_vspread(1e+30))),
+                td_veq(conductance_2, td_vspread(0.0))))) return td_block;
+        if (!td_vall(td_vand(td_vge(capacitance_2, td_vspread(1e-30)),
+                td_vle(capacitance_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(frequency_2, td_vspread(1e-30)),
+                td_vle(frequency_2, td_vspread(1e+30))),
+                td_veq(frequency_2, td_vspread(0.0))))) return td_block;
         const td_real t = td_vhypot(z_load_re, z_load_im);
-        if (!td_vall(td_vor(td_vor(td_vand(t >= 1e-30, t <= 1e+30),
-                td_vand(z_load_re == 0.0, z_load_im == 0.0)),
-                td_vand(z_load_re == HUGE_VAL, z_load_im == 0.0)))) return td_block;
-        if (!td_vall(td_vor(td_vand(length_2 >= 1e-30, length_2 <= 1e+30),
-                length_2 == 0.0))) return td_block;
+        if (!td_vall(td_vor(td_vor(td_vand(td_vge(t, td_vspread(1e-30)),
+                td_vle(t, td_vspread(1e+30))), td_vand(td_veq(z_load_re, td_vspread(0.0)),
+                td_veq(z_load_im, td_vspread(0.0)))),
+                td_vand(td_veq(z_load_re, td_vspread(HUGE_VAL)),
+                td_veq(z_load_im, td_vspread(0.0)))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(length_2, td_vspread(1e-30)),
+                td_vle(length_2, td_vspread(1e+30))), td_veq(length_2, td_vspread(0.0))))) return td_block;
         /* (1-1.omega) */
         const td_real omega = 2.0 * 3.14159265358979323846 * frequency_2;
         const td_real t_im = inductance_2 * omega;
@@ -648,10 +683,11 @@ static ptrdiff_t td_compute_line_rlgc_impedance(td_call *td)
         const td_real gamma_im_2 = td_vabs(gamma_im);
         td_real z0_re = td_vspread(0.0);
         td_real z0_im = td_vspread(0.0);
-        const td_mask active = td_vor(gamma_re != 0.0, gamma_im != 0.0);
+        const td_mask active = td_vor(td_vne(gamma_re, td_vspread(0.0)),
+                td_vne(gamma_im, td_vspread(0.0)));
         const td_mask active_2 = td_vnot(active);
         if (td_vany(active)) {
-            const td_mask t_4 = td_vabs(gamma_re) >= td_vabs(gamma_im_2);
+            const td_mask t_4 = td_vge(td_vabs(gamma_re), td_vabs(gamma_im_2));
             const td_real t_5 = td_vselect(t_4, gamma_re, gamma_im_2);
             const td_real t_6 = td_vselect(t_4, gamma_im_2, gamma_re);
             const td_real t_7 = t_6 / t_5;
@@ -664,16 +700,17 @@ static ptrdiff_t td_compute_line_rlgc_impedance(td_call *td)
             z0_im = td_vselect(active, td_vselect(t_4, t_11, -t_11), z0_im);
         }
         if (td_vany(active_2)) {
-            z0_re = td_vselect(active_2, td_vselect(resistance_2 > 0.0, td_vspread(HUGE_VAL),
-                    td_vselect(conductance_2 > 0.0, td_vspread(0.0),
-                    td_vsqrt(inductance_2 / capacitance_2))), z0_re);
+            z0_re = td_vselect(active_2, td_vselect(td_vgt(resistance_2, td_vspread(0.0)),
+                    td_vspread(HUGE_VAL), td_vselect(td_vgt(conductance_2, td_vspread(0.0)),
+                    td_vspread(0.0), td_vsqrt(inductance_2 / capacitance_2))), z0_re);
             z0_im = td_vselect(active_2, td_vspread(0.0), z0_im);
         }
         const td_real z0_re_2 = z0_re;
         const td_real z0_im_2 = z0_im;
         td_real z_input_re = td_vspread(0.0);
         td_real z_input_im = td_vspread(0.0);
-        const td_mask active_3 = td_vor(gamma_re != 0.0, gamma_im_2 != 0.0);
+        const td_mask active_3 = td_vor(td_vne(gamma_re, td_vspread(0.0)),
+                td_vne(gamma_im_2, td_vspread(0.0)));
         const td_mask active_4 = td_vnot(active_3);
         if (td_vany(active_3)) {
             td_real z0_re_3 = z0_re_2;
@@ -686,7 +723,7 @@ static ptrdiff_t td_compute_line_rlgc_impedance(td_call *td)
             td_real load_current_re = td_vspread(0.0);
             td_real load_current_im = td_vspread(0.0);
             const td_mask active_5 = td_vand(active_3,
-                    td_vand(z_load_re == t_re, z_load_im == 0.0));
+                    td_vand(td_veq(z_load_re, td_vspread(t_re)), td_veq(z_load_im, td_vspread(0.0))));
             const td_mask active_6 = td_vand(active_3, td_vnot(active_5));
             if (td_vany(active_5)) {
                 load_voltage_re = td_vselect(active_5, td_vspread(1.0), load_voltage_re);
@@ -700,7 +737,7 @@ static ptrdiff_t td_compute_line_rlgc_impedance(td_call *td)
                 load_current_re = td_vselect(active_6, td_vspread(1.0), load_current_re);
                 load_current_im = td_vselect(active_6, td_vspread(0.0), load_current_im);
             }
-            const td_mask active_7 = td_vand(active_3, gamma_re_2 < 0.0);
+            const td_mask active_7 = td_vand(active_3, td_vlt(gamma_re_2, td_vspread(0.0)));
             if (td_vany(active_7)) {
                 const td_real t_12 = -gamma_re_2;
                 const td_real t_13 = -gamma_im_3;
@@ -715,7 +752,8 @@ static ptrdiff_t td_compute_line_rlgc_impedance(td_call *td)
             td_real scaled_voltage_im = td_vspread(0.0);
             td_real scaled_current_re = td_vspread(0.0);
             td_real scaled_current_im = td_vspread(0.0);
-            const td_mask active_8 = td_vand(active_3, length_2 * gamma_re_2 < 0.5);
+            const td_mask active_8 = td_vand(active_3,
+                    td_vlt(length_2 * gamma_re_2, td_vspread(0.5)));
             const td_mask active_9 = td_vand(active_3, td_vnot(active_8));
             if (td_vany(active_8)) {
                 const td_pair t_16 = td_vc(ctanh, length_2 * gamma_re_2, length_2 * gamma_im_3);
@@ -731,7 +769,7 @@ static ptrdiff_t td_compute_line_rlgc_impedance(td_call *td)
                         + load_voltage_im, scaled_voltage_im);
                 const td_real t_19 = load_voltage_re * tangent_re - load_voltage_im * tangent_im;
                 const td_real t_20 = load_voltage_re * tangent_im + load_voltage_im * tangent_re;
-                const td_mask t_21 = td_vabs(z0_re_3) >= td_vabs(z0_im_3);
+                const td_mask t_21 = td_vge(td_vabs(z0_re_3), td_vabs(z0_im_3));
                 const td_real t_22 = td_vselect(t_21, z0_re_3, z0_im_3);
                 const td_real t_23 = td_vselect(t_21, z0_im_3, z0_re_3);
                 const td_real t_24 = t_23 / t_22;
@@ -765,7 +803,8 @@ static ptrdiff_t td_compute_line_rlgc_impedance(td_call *td)
                 td_real returned_re = t_35 * t_37 - t_36 * t_38;
                 td_real returned_im = t_35 * t_38 + t_36 * t_37;
                 const td_mask active_10 = td_vand(active_9,
-                        td_vand(incident_re == 0.0, incident_im == 0.0));
+                        td_vand(td_veq(incident_re, td_vspread(0.0)),
+                        td_veq(incident_im, td_vspread(0.0))));
                 if (td_vany(active_10)) {
                     returned_re = td_vselect(active_10, td_vspread(1.0), returned_re);
                     returned_im = td_vselect(active_10, td_vspread(0.0), returned_im);
@@ -777,7 +816,7 @@ static ptrdiff_t td_compute_line_rlgc_impedance(td_call *td)
                         scaled_voltage_im);
                 const td_real t_39 = incident_re - returned_re;
                 const td_real t_40 = incident_im - returned_im;
-                const td_mask t_41 = td_vabs(z0_re_3) >= td_vabs(z0_im_3);
+                const td_mask t_41 = td_vge(td_vabs(z0_re_3), td_vabs(z0_im_3));
                 const td_real t_42 = td_vselect(t_41, z0_re_3, z0_im_3);
                 const td_real t_43 = td_vselect(t_41, z0_im_3, z0_re_3);
                 const td_real t_44 = t_43 / t_42;
@@ -794,10 +833,11 @@ static ptrdiff_t td_compute_line_rlgc_impedance(td_call *td)
             td_real chosen_re = td_vspread(0.0);
             td_real chosen_im = td_vspread(0.0);
             const td_mask active_11 = td_vand(active_3,
-                    td_vor(scaled_current_re != 0.0, scaled_current_im != 0.0));
+                    td_vor(td_vne(scaled_current_re, td_vspread(0.0)),
+                    td_vne(scaled_current_im, td_vspread(0.0))));
             const td_mask active_12 = td_vand(active_3, td_vnot(active_11));
             if (td_vany(active_11)) {
-                const td_mask t_49 = td_vabs(scaled_current_re) >= td_vabs(scaled_current_im);
+                const td_mask t_49 = td_vge(td_vabs(scaled_current_re), td_vabs(scaled_current_im));
                 const td_real t_50 = td_vselect(t_49, scaled_current_re, scaled_current_im);
                 const td_real t_51 = td_vselect(t_49, scaled_current_im, scaled_current_re);
                 const td_real t_52 = t_51 / t_50;
@@ -824,7 +864,7 @@ static ptrdiff_t td_compute_line_rlgc_impedance(td_call *td)
             td_real load_current_re_2 = td_vspread(0.0);
             td_real load_current_im_2 = td_vspread(0.0);
             const td_mask active_13 = td_vand(active_4,
-                    td_vand(z_load_re == t_re_2, z_load_im == 0.0));
+                    td_vand(td_veq(z_load_re, td_vspread(t_re_2)), td_veq(z_load_im, td_vspread(0.0))));
             const td_mask active_14 = td_vand(active_4, td_vnot(active_13));
             if (td_vany(active_13)) {
                 load_voltage_re_2 = td_vselect(active_13, td_vspread(1.0), load_voltage_re_2);
@@ -859,10 +899,12 @@ static ptrdiff_t td_compute_line_rlgc_impedance(td_call *td)
             td_real chosen_re_2 = td_vspread(0.0);
             td_real chosen_im_2 = td_vspread(0.0);
             const td_mask active_15 = td_vand(active_4,
-                    td_vor(scaled_current_re_2 != 0.0, scaled_current_im_2 != 0.0));
+                    td_vor(td_vne(scaled_current_re_2, td_vspread(0.0)),
+                    td_vne(scaled_current_im_2, td_vspread(0.0))));
             const td_mask active_16 = td_vand(active_4, td_vnot(active_15));
             if (td_vany(active_15)) {
-                const td_mask t_61 = td_vabs(scaled_current_re_2) >= td_vabs(scaled_current_im_2);
+                const td_mask t_61 = td_vge(td_vabs(scaled_current_re_2),
+                        td_vabs(scaled_current_im_2));
                 const td_real t_62 = td_vselect(t_61, scaled_current_re_2, scaled_current_im_2);
                 const td_real t_63 = td_vselect(t_61, scaled_current_im_2, scaled_current_re_2);
                 const td_real t_64 = t_63 / t_62;

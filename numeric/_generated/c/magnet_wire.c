@@ -23,7 +23,8 @@ static ptrdiff_t td_compute_awg_diameter(td_call *td)
         const td_slot *restrict gauge TD_UNUSED = td_strip(td, 0, td_block);
         td_slot *restrict out_bare_diameter TD_UNUSED = td_strip(td, 1, td_block);
         const td_real gauge_2 = gauge[0];
-        if (!td_vall(td_vand(gauge_2 >= -10.0, gauge_2 <= 60.0))) return td_block;
+        if (!td_vall(td_vand(td_vge(gauge_2, td_vspread(-10.0)),
+                td_vle(gauge_2, td_vspread(60.0))))) return td_block;
         /* (3-2.awg) */
         const td_real bare_diameter = 0.46 * 0.0254
                 * td_vpow(td_vspread(92.0), -(gauge_2 / 39.0) - 0.07692307692307693);
@@ -47,7 +48,8 @@ static ptrdiff_t td_compute_awg_gauge(td_call *td)
         const td_slot *restrict diameter TD_UNUSED = td_strip(td, 0, td_block);
         td_slot *restrict out_gauge TD_UNUSED = td_strip(td, 1, td_block);
         const td_real bare_diameter = diameter[0];
-        if (!td_vall(td_vand(bare_diameter >= 1e-30, bare_diameter <= 1e+30))) return td_block;
+        if (!td_vall(td_vand(td_vge(bare_diameter, td_vspread(1e-30)),
+                td_vle(bare_diameter, td_vspread(1e+30))))) return td_block;
         /* (3-2.awg_gauge) */
         const td_real gauge = 39.0 * td_vlog(0.46 * 0.0254 / bare_diameter) / log(92.0) - 3.0;
         if (!td_vall(td_vis_finite(gauge))) return td_block;
@@ -72,8 +74,10 @@ static ptrdiff_t td_compute_awg_resistance(td_call *td)
         td_slot *restrict out_resistance_per_length TD_UNUSED = td_strip(td, 2, td_block);
         const td_real gauge_2 = gauge[0];
         const td_real resistivity_2 = resistivity[0];
-        if (!td_vall(td_vand(gauge_2 >= -10.0, gauge_2 <= 60.0))) return td_block;
-        if (!td_vall(td_vand(resistivity_2 >= 1e-30, resistivity_2 <= 1e+30))) return td_block;
+        if (!td_vall(td_vand(td_vge(gauge_2, td_vspread(-10.0)),
+                td_vle(gauge_2, td_vspread(60.0))))) return td_block;
+        if (!td_vall(td_vand(td_vge(resistivity_2, td_vspread(1e-30)),
+                td_vle(resistivity_2, td_vspread(1e+30))))) return td_block;
         /* (3-2.awg) */
         const td_real bare_diameter = 0.46 * 0.0254
                 * td_vpow(td_vspread(92.0), -(gauge_2 / 39.0) - 0.07692307692307693);
@@ -139,7 +143,8 @@ static ptrdiff_t td_compute_magnet_wire_size(td_call *td)
         td_slot *restrict out_bare_diameter TD_UNUSED = td_strip(td, 2, td_block);
         td_slot *restrict out_resistance_per_length TD_UNUSED = td_strip(td, 3, td_block);
         const td_real gauge_2 = gauge[0];
-        if (!td_vall(td_vand(gauge_2 >= -10.0, gauge_2 <= 60.0))) return td_block;
+        if (!td_vall(td_vand(td_vge(gauge_2, td_vspread(-10.0)),
+                td_vle(gauge_2, td_vspread(60.0))))) return td_block;
         /* (3-2.3) */
         const td_real diameter = size * td_vexp(gauge_2 * slope);
         /* (3-2.3) */
@@ -186,7 +191,8 @@ static ptrdiff_t td_compute_magnet_wire_gauge(td_call *td)
         const td_slot *restrict diameter TD_UNUSED = td_strip(td, 0, td_block);
         td_slot *restrict out_gauge TD_UNUSED = td_strip(td, 1, td_block);
         const td_real diameter_2 = diameter[0];
-        if (!td_vall(td_vand(diameter_2 >= 1e-06, diameter_2 <= 0.03))) return td_block;
+        if (!td_vall(td_vand(td_vge(diameter_2, td_vspread(1e-06)),
+                td_vle(diameter_2, td_vspread(0.03))))) return td_block;
         /* (3-2.1) */
         const td_real gauge = td_vlog(diameter_2 / size) / slope;
         if (!td_vall(td_vis_finite(gauge))) return td_block;
@@ -222,14 +228,18 @@ static ptrdiff_t td_compute_window_winding(td_call *td)
         const td_real window_area_2 = window_area[0];
         const td_real turns_2 = turns[0];
         const td_real mean_turn_2 = mean_turn[0];
-        if (!td_vall(td_vand(window_area_2 >= 1e-30, window_area_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(turns_2 >= 1e-30, turns_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(mean_turn_2 >= 1e-30, mean_turn_2 <= 1e+30))) return td_block;
+        if (!td_vall(td_vand(td_vge(window_area_2, td_vspread(1e-30)),
+                td_vle(window_area_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(turns_2, td_vspread(1e-30)),
+                td_vle(turns_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(mean_turn_2, td_vspread(1e-30)),
+                td_vle(mean_turn_2, td_vspread(1e+30))))) return td_block;
         /* (3-2.filling) */
         const td_real diameter = td_vsqrt(window_area_2 / turns_2);
         /* (3-2.spare) */
         const td_real gauge = td_vceil(td_vlog(diameter / size) / slope - 1e-09) + 1.0;
-        if (!td_vall(td_vand(gauge >= -10.0, gauge <= 60.0))) return td_block;
+        if (!td_vall(td_vand(td_vge(gauge, td_vspread(-10.0)),
+                td_vle(gauge, td_vspread(60.0))))) return td_block;
         /* (3-2.2) */
         const td_real resistance_per_length = base_resistance * td_vexp(gauge * resistance_slope);
         /* (3-2.winding) */

@@ -27,9 +27,12 @@ static ptrdiff_t td_compute_section_reluctance(td_call *td)
         const td_real length_2 = length[0];
         const td_real area_2 = area[0];
         const td_real permeability_2 = permeability[0];
-        if (!td_vall(td_vand(length_2 >= 1e-30, length_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(area_2 >= 1e-30, area_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(permeability_2 >= 1e-30, permeability_2 <= 1e+30))) return td_block;
+        if (!td_vall(td_vand(td_vge(length_2, td_vspread(1e-30)),
+                td_vle(length_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(area_2, td_vspread(1e-30)),
+                td_vle(area_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(permeability_2, td_vspread(1e-30)),
+                td_vle(permeability_2, td_vspread(1e+30))))) return td_block;
         /* (3-8.section) */
         const td_real reluctance = length_2
                 / (area_2 * permeability_2 * (3.14159265358979323846 / 2500000.0));
@@ -60,11 +63,15 @@ static ptrdiff_t td_compute_shell_reluctance(td_call *td)
         const td_real outer_2 = outer[0];
         const td_real length_2 = length[0];
         const td_real permeability_2 = permeability[0];
-        if (!td_vall(td_vand(inner_2 >= 0.0, inner_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(outer_2 >= 1e-30, outer_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(length_2 >= 1e-30, length_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(permeability_2 >= 1e-30, permeability_2 <= 1e+30))) return td_block;
-        if (!td_vall(inner_2 < outer_2)) return td_block;
+        if (!td_vall(td_vand(td_vge(inner_2, td_vspread(0.0)),
+                td_vle(inner_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(outer_2, td_vspread(1e-30)),
+                td_vle(outer_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(length_2, td_vspread(1e-30)),
+                td_vle(length_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(permeability_2, td_vspread(1e-30)),
+                td_vle(permeability_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vlt(inner_2, outer_2))) return td_block;
         /* (3-8.annulus) */
         const td_real area = 0.25 * 3.14159265358979323846 * (inner_2 + outer_2)
                 * (outer_2 - inner_2);
@@ -100,11 +107,15 @@ static ptrdiff_t td_compute_disc_reluctance(td_call *td)
         const td_real outer_2 = outer[0];
         const td_real thickness_2 = thickness[0];
         const td_real permeability_2 = permeability[0];
-        if (!td_vall(td_vand(inner_2 >= 1e-30, inner_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(outer_2 >= 1e-30, outer_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(thickness_2 >= 1e-30, thickness_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(permeability_2 >= 1e-30, permeability_2 <= 1e+30))) return td_block;
-        if (!td_vall(inner_2 < outer_2)) return td_block;
+        if (!td_vall(td_vand(td_vge(inner_2, td_vspread(1e-30)),
+                td_vle(inner_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(outer_2, td_vspread(1e-30)),
+                td_vle(outer_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(thickness_2, td_vspread(1e-30)),
+                td_vle(thickness_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(permeability_2, td_vspread(1e-30)),
+                td_vle(permeability_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vlt(inner_2, outer_2))) return td_block;
         /* (3-8.disc) */
         const td_real reluctance = 0.5 * td_vlog1p((outer_2 - inner_2) / inner_2)
                 / (3.14159265358979323846 * permeability_2 * (3.14159265358979323846 / 2500000.0)
@@ -199,21 +210,29 @@ static ptrdiff_t td_compute_solenoid_analysis(td_call *td)
         const td_real outer = plunger_outer[0];
         const td_real voltage_2 = voltage[0];
         td_real current_2 = current[0];
-        if (!td_vall(td_vand(turns_2 >= 1e-30, turns_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(gauge_2 >= -10.0, gauge_2 <= 60.0))) return td_block;
-        if (!td_vall(td_vand(plunger_diameter >= 1e-30,
-                plunger_diameter <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(length >= 1e-30, length <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(gap_2 >= 1e-30, gap_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(inner >= 0.0, inner <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(outer >= 1e-30, outer <= 1e+30))) return td_block;
+        if (!td_vall(td_vand(td_vge(turns_2, td_vspread(1e-30)),
+                td_vle(turns_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(gauge_2, td_vspread(-10.0)),
+                td_vle(gauge_2, td_vspread(60.0))))) return td_block;
+        if (!td_vall(td_vand(td_vge(plunger_diameter, td_vspread(1e-30)),
+                td_vle(plunger_diameter, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(length, td_vspread(1e-30)),
+                td_vle(length, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(gap_2, td_vspread(1e-30)),
+                td_vle(gap_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(inner, td_vspread(0.0)),
+                td_vle(inner, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(outer, td_vspread(1e-30)),
+                td_vle(outer, td_vspread(1e+30))))) return td_block;
         if (has_voltage == 1) {
-            if (!td_vall(td_vand(voltage_2 >= 1e-30, voltage_2 <= 1e+30))) return td_block;
+            if (!td_vall(td_vand(td_vge(voltage_2, td_vspread(1e-30)),
+                    td_vle(voltage_2, td_vspread(1e+30))))) return td_block;
         }
         if (has_current == 1) {
-            if (!td_vall(td_vand(current_2 >= 1e-30, current_2 <= 1e+30))) return td_block;
+            if (!td_vall(td_vand(td_vge(current_2, td_vspread(1e-30)),
+                    td_vle(current_2, td_vspread(1e+30))))) return td_block;
         }
-        if (!td_vall(inner < outer)) return td_block;
+        if (!td_vall(td_vlt(inner, outer))) return td_block;
         /* (3-8.annulus) */
         const td_real area = t * (inner + outer) * (outer - inner);
         double iron_reluctance = 0.0;

@@ -32,12 +32,13 @@ static ptrdiff_t td_compute_matrix_sum(td_call *td)
         for (long i = 0; i <= 1; i++) {
             for (long i_2 = 0; i_2 <= 1; i_2++) {
                 const td_real t = td_vhypot(a[(i * 2 + i_2) * 2 + 0], a[(i * 2 + i_2) * 2 + 1]);
-                td_mask chosen = td_vand(t >= 1e-100, t <= 1e+100);
+                td_mask chosen = td_vand(td_vge(t, td_vspread(1e-100)),
+                        td_vle(t, td_vspread(1e+100)));
                 const td_mask active = td_vnot(chosen);
                 if (td_vany(active)) {
                     chosen = td_vselect_mask(active,
-                            td_vand(a[(i * 2 + i_2) * 2 + 0] == 0.0, a[(i * 2 + i_2) * 2 + 1] == 0.0),
-                            chosen);
+                            td_vand(td_veq(a[(i * 2 + i_2) * 2 + 0], td_vspread(0.0)),
+                            td_veq(a[(i * 2 + i_2) * 2 + 1], td_vspread(0.0))), chosen);
                 }
                 if (!td_vall(chosen)) return td_block;
             }
@@ -45,12 +46,13 @@ static ptrdiff_t td_compute_matrix_sum(td_call *td)
         for (long i = 0; i <= 1; i++) {
             for (long i_2 = 0; i_2 <= 1; i_2++) {
                 const td_real t_2 = td_vhypot(b[(i * 2 + i_2) * 2 + 0], b[(i * 2 + i_2) * 2 + 1]);
-                td_mask chosen_2 = td_vand(t_2 >= 1e-100, t_2 <= 1e+100);
+                td_mask chosen_2 = td_vand(td_vge(t_2, td_vspread(1e-100)),
+                        td_vle(t_2, td_vspread(1e+100)));
                 const td_mask active_2 = td_vnot(chosen_2);
                 if (td_vany(active_2)) {
                     chosen_2 = td_vselect_mask(active_2,
-                            td_vand(b[(i * 2 + i_2) * 2 + 0] == 0.0, b[(i * 2 + i_2) * 2 + 1] == 0.0),
-                            chosen_2);
+                            td_vand(td_veq(b[(i * 2 + i_2) * 2 + 0], td_vspread(0.0)),
+                            td_veq(b[(i * 2 + i_2) * 2 + 1], td_vspread(0.0))), chosen_2);
                 }
                 if (!td_vall(chosen_2)) return td_block;
             }
@@ -100,12 +102,13 @@ static ptrdiff_t td_compute_matrix_difference(td_call *td)
         for (long i = 0; i <= 1; i++) {
             for (long i_2 = 0; i_2 <= 1; i_2++) {
                 const td_real t = td_vhypot(a[(i * 2 + i_2) * 2 + 0], a[(i * 2 + i_2) * 2 + 1]);
-                td_mask chosen = td_vand(t >= 1e-100, t <= 1e+100);
+                td_mask chosen = td_vand(td_vge(t, td_vspread(1e-100)),
+                        td_vle(t, td_vspread(1e+100)));
                 const td_mask active = td_vnot(chosen);
                 if (td_vany(active)) {
                     chosen = td_vselect_mask(active,
-                            td_vand(a[(i * 2 + i_2) * 2 + 0] == 0.0, a[(i * 2 + i_2) * 2 + 1] == 0.0),
-                            chosen);
+                            td_vand(td_veq(a[(i * 2 + i_2) * 2 + 0], td_vspread(0.0)),
+                            td_veq(a[(i * 2 + i_2) * 2 + 1], td_vspread(0.0))), chosen);
                 }
                 if (!td_vall(chosen)) return td_block;
             }
@@ -113,12 +116,13 @@ static ptrdiff_t td_compute_matrix_difference(td_call *td)
         for (long i = 0; i <= 1; i++) {
             for (long i_2 = 0; i_2 <= 1; i_2++) {
                 const td_real t_2 = td_vhypot(b[(i * 2 + i_2) * 2 + 0], b[(i * 2 + i_2) * 2 + 1]);
-                td_mask chosen_2 = td_vand(t_2 >= 1e-100, t_2 <= 1e+100);
+                td_mask chosen_2 = td_vand(td_vge(t_2, td_vspread(1e-100)),
+                        td_vle(t_2, td_vspread(1e+100)));
                 const td_mask active_2 = td_vnot(chosen_2);
                 if (td_vany(active_2)) {
                     chosen_2 = td_vselect_mask(active_2,
-                            td_vand(b[(i * 2 + i_2) * 2 + 0] == 0.0, b[(i * 2 + i_2) * 2 + 1] == 0.0),
-                            chosen_2);
+                            td_vand(td_veq(b[(i * 2 + i_2) * 2 + 0], td_vspread(0.0)),
+                            td_veq(b[(i * 2 + i_2) * 2 + 1], td_vspread(0.0))), chosen_2);
                 }
                 if (!td_vall(chosen_2)) return td_block;
             }
@@ -168,12 +172,13 @@ static ptrdiff_t td_compute_matrix_product(td_call *td)
         for (long i = 0; i <= 1; i++) {
             for (long i_2 = 0; i_2 <= 1; i_2++) {
                 const td_real t = td_vhypot(a[(i * 2 + i_2) * 2 + 0], a[(i * 2 + i_2) * 2 + 1]);
-                td_mask chosen = td_vand(t >= 1e-100, t <= 1e+100);
+                td_mask chosen = td_vand(td_vge(t, td_vspread(1e-100)),
+                        td_vle(t, td_vspread(1e+100)));
                 const td_mask active = td_vnot(chosen);
                 if (td_vany(active)) {
                     chosen = td_vselect_mask(active,
-                            td_vand(a[(i * 2 + i_2) * 2 + 0] == 0.0, a[(i * 2 + i_2) * 2 + 1] == 0.0),
-                            chosen);
+                            td_vand(td_veq(a[(i * 2 + i_2) * 2 + 0], td_vspread(0.0)),
+                            td_veq(a[(i * 2 + i_2) * 2 + 1], td_vspread(0.0))), chosen);
                 }
                 if (!td_vall(chosen)) return td_block;
             }
@@ -181,12 +186,13 @@ static ptrdiff_t td_compute_matrix_product(td_call *td)
         for (long i = 0; i <= 1; i++) {
             for (long i_2 = 0; i_2 <= 1; i_2++) {
                 const td_real t_2 = td_vhypot(b[(i * 2 + i_2) * 2 + 0], b[(i * 2 + i_2) * 2 + 1]);
-                td_mask chosen_2 = td_vand(t_2 >= 1e-100, t_2 <= 1e+100);
+                td_mask chosen_2 = td_vand(td_vge(t_2, td_vspread(1e-100)),
+                        td_vle(t_2, td_vspread(1e+100)));
                 const td_mask active_2 = td_vnot(chosen_2);
                 if (td_vany(active_2)) {
                     chosen_2 = td_vselect_mask(active_2,
-                            td_vand(b[(i * 2 + i_2) * 2 + 0] == 0.0, b[(i * 2 + i_2) * 2 + 1] == 0.0),
-                            chosen_2);
+                            td_vand(td_veq(b[(i * 2 + i_2) * 2 + 0], td_vspread(0.0)),
+                            td_veq(b[(i * 2 + i_2) * 2 + 1], td_vspread(0.0))), chosen_2);
                 }
                 if (!td_vall(chosen_2)) return td_block;
             }

@@ -29,12 +29,13 @@ static ptrdiff_t td_compute_matrix_inverse(td_call *td)
         for (long i = 0; i <= 1; i++) {
             for (long i_2 = 0; i_2 <= 1; i_2++) {
                 const td_real t = td_vhypot(a[(i * 2 + i_2) * 2 + 0], a[(i * 2 + i_2) * 2 + 1]);
-                td_mask chosen = td_vand(t >= 1e-100, t <= 1e+100);
+                td_mask chosen = td_vand(td_vge(t, td_vspread(1e-100)),
+                        td_vle(t, td_vspread(1e+100)));
                 const td_mask active = td_vnot(chosen);
                 if (td_vany(active)) {
                     chosen = td_vselect_mask(active,
-                            td_vand(a[(i * 2 + i_2) * 2 + 0] == 0.0, a[(i * 2 + i_2) * 2 + 1] == 0.0),
-                            chosen);
+                            td_vand(td_veq(a[(i * 2 + i_2) * 2 + 0], td_vspread(0.0)),
+                            td_veq(a[(i * 2 + i_2) * 2 + 1], td_vspread(0.0))), chosen);
                 }
                 if (!td_vall(chosen)) return td_block;
             }
@@ -49,10 +50,10 @@ static ptrdiff_t td_compute_matrix_inverse(td_call *td)
         const td_real t_9 = a[5];
         const td_real t_re = t_2 * t_4 - t_3 * t_5 - (t_6 * t_8 - t_7 * t_9);
         const td_real t_im = t_2 * t_5 + t_3 * t_4 - (t_6 * t_9 + t_7 * t_8);
-        if (!td_vall(td_vabs(t_re) + td_vabs(t_im) > 4.0 * DBL_EPSILON
+        if (!td_vall(td_vgt(td_vabs(t_re) + td_vabs(t_im), 4.0 * DBL_EPSILON
                 * (2.0 * (td_vabs(a[0]) + td_vabs(a[1])) * (td_vabs(a[6]) + td_vabs(a[7])) + 2.0
-                * (td_vabs(a[2]) + td_vabs(a[3])) * (td_vabs(a[4]) + td_vabs(a[5]))))) return td_block;
-        const td_mask t_10 = td_vabs(t_re) >= td_vabs(t_im);
+                * (td_vabs(a[2]) + td_vabs(a[3])) * (td_vabs(a[4]) + td_vabs(a[5])))))) return td_block;
+        const td_mask t_10 = td_vge(td_vabs(t_re), td_vabs(t_im));
         const td_real t_11 = td_vselect(t_10, t_re, t_im);
         const td_real t_12 = td_vselect(t_10, t_im, t_re);
         const td_real t_13 = t_12 / t_11;
@@ -110,12 +111,13 @@ static ptrdiff_t td_compute_matrix_determinant(td_call *td)
         for (long i = 0; i <= 1; i++) {
             for (long i_2 = 0; i_2 <= 1; i_2++) {
                 const td_real t = td_vhypot(a[(i * 2 + i_2) * 2 + 0], a[(i * 2 + i_2) * 2 + 1]);
-                td_mask chosen = td_vand(t >= 1e-100, t <= 1e+100);
+                td_mask chosen = td_vand(td_vge(t, td_vspread(1e-100)),
+                        td_vle(t, td_vspread(1e+100)));
                 const td_mask active = td_vnot(chosen);
                 if (td_vany(active)) {
                     chosen = td_vselect_mask(active,
-                            td_vand(a[(i * 2 + i_2) * 2 + 0] == 0.0, a[(i * 2 + i_2) * 2 + 1] == 0.0),
-                            chosen);
+                            td_vand(td_veq(a[(i * 2 + i_2) * 2 + 0], td_vspread(0.0)),
+                            td_veq(a[(i * 2 + i_2) * 2 + 1], td_vspread(0.0))), chosen);
                 }
                 if (!td_vall(chosen)) return td_block;
             }
@@ -159,12 +161,13 @@ static ptrdiff_t td_compute_matrix_transpose(td_call *td)
         for (long i = 0; i <= 1; i++) {
             for (long i_2 = 0; i_2 <= 1; i_2++) {
                 const td_real t = td_vhypot(a[(i * 2 + i_2) * 2 + 0], a[(i * 2 + i_2) * 2 + 1]);
-                td_mask chosen = td_vand(t >= 1e-100, t <= 1e+100);
+                td_mask chosen = td_vand(td_vge(t, td_vspread(1e-100)),
+                        td_vle(t, td_vspread(1e+100)));
                 const td_mask active = td_vnot(chosen);
                 if (td_vany(active)) {
                     chosen = td_vselect_mask(active,
-                            td_vand(a[(i * 2 + i_2) * 2 + 0] == 0.0, a[(i * 2 + i_2) * 2 + 1] == 0.0),
-                            chosen);
+                            td_vand(td_veq(a[(i * 2 + i_2) * 2 + 0], td_vspread(0.0)),
+                            td_veq(a[(i * 2 + i_2) * 2 + 1], td_vspread(0.0))), chosen);
                 }
                 if (!td_vall(chosen)) return td_block;
             }
@@ -211,12 +214,13 @@ static ptrdiff_t td_compute_matrix_conjugate(td_call *td)
         for (long i = 0; i <= 1; i++) {
             for (long i_2 = 0; i_2 <= 1; i_2++) {
                 const td_real t = td_vhypot(a[(i * 2 + i_2) * 2 + 0], a[(i * 2 + i_2) * 2 + 1]);
-                td_mask chosen = td_vand(t >= 1e-100, t <= 1e+100);
+                td_mask chosen = td_vand(td_vge(t, td_vspread(1e-100)),
+                        td_vle(t, td_vspread(1e+100)));
                 const td_mask active = td_vnot(chosen);
                 if (td_vany(active)) {
                     chosen = td_vselect_mask(active,
-                            td_vand(a[(i * 2 + i_2) * 2 + 0] == 0.0, a[(i * 2 + i_2) * 2 + 1] == 0.0),
-                            chosen);
+                            td_vand(td_veq(a[(i * 2 + i_2) * 2 + 0], td_vspread(0.0)),
+                            td_veq(a[(i * 2 + i_2) * 2 + 1], td_vspread(0.0))), chosen);
                 }
                 if (!td_vall(chosen)) return td_block;
             }

@@ -68,7 +68,8 @@ static ptrdiff_t td_compute_equiripple_poles(td_call *td)
         td_slot *restrict omega TD_UNUSED = td_strip(td, 3, td_block);
         td_slot *restrict quality TD_UNUSED = td_strip(td, 4, td_block);
         const td_real ripple_db_2 = ripple_db[0];
-        if (!td_vall(td_vand(ripple_db_2 >= 1e-12, ripple_db_2 <= 100.0))) return td_block;
+        if (!td_vall(td_vand(td_vge(ripple_db_2, td_vspread(1e-12)),
+                td_vle(ripple_db_2, td_vspread(100.0))))) return td_block;
         /* (2-3.ripple) */
         const td_real ripple_factor = td_vsqrt(td_vexpm1(ripple_db_2 * log(10.0) / 10.0));
         /* (2-14.goal) */
@@ -153,7 +154,7 @@ static ptrdiff_t td_compute_equiripple_poles(td_call *td)
             td_real error_2 = td_vspread(1.0);
             td_mask active = td_vtruth(1);
             for (long j = 0; j <= 200; j++) {
-                active = td_vand(active, td_vnot(error_2 < sqrt(DBL_EPSILON)));
+                active = td_vand(active, td_vnot(td_vlt(error_2, td_vspread(sqrt(DBL_EPSILON)))));
                 if (!td_vany(active)) break;
                 if (!td_vall(td_vor(td_vnot(active), td_vtruth(j < 200)))) return td_block;
                 td_real total_size_2 = (double)infinite_zeros * x_3;
@@ -182,7 +183,7 @@ static ptrdiff_t td_compute_equiripple_poles(td_call *td)
                     const td_real t_47 = t_45.im;
                     const td_real t_48 = t_43 * t_46 - t_44 * t_47;
                     const td_real t_49 = t_43 * t_47 + t_44 * t_46;
-                    const td_mask t_50 = td_vabs(t_48) >= td_vabs(t_49);
+                    const td_mask t_50 = td_vge(td_vabs(t_48), td_vabs(t_49));
                     const td_real t_51 = td_vselect(t_50, t_48, t_49);
                     const td_real t_52 = td_vselect(t_50, t_49, t_48);
                     const td_real t_53 = t_52 / t_51;
@@ -203,9 +204,10 @@ static ptrdiff_t td_compute_equiripple_poles(td_call *td)
                 const td_real miss_re_2 = td_vmin(td_vspread(0.5), goal - total_size_2);
                 const td_real miss_im_2 = h < finite_zeros + td_floor_div(infinite_zeros, 2)
                         ? 3.14159265358979323846 * ((double)h + 0.5) - total_turn_2 : td_vspread(0.0);
-                error_2 = td_vselect(active, td_vselect(goal > 0.0, td_vabs(miss_re_2)
-                        / td_vmin(td_vspread(1.0), goal), td_vspread(0.0)) + td_vabs(miss_im_2), error_2);
-                const td_mask t_61 = td_vabs(total_slope_re_2) >= td_vabs(total_slope_im_2);
+                error_2 = td_vselect(active, td_vselect(td_vgt(goal, td_vspread(0.0)),
+                        td_vabs(miss_re_2) / td_vmin(td_vspread(1.0), goal), td_vspread(0.0))
+                        + td_vabs(miss_im_2), error_2);
+                const td_mask t_61 = td_vge(td_vabs(total_slope_re_2), td_vabs(total_slope_im_2));
                 const td_real t_62 = td_vselect(t_61, total_slope_re_2, total_slope_im_2);
                 const td_real t_63 = td_vselect(t_61, total_slope_im_2, total_slope_re_2);
                 const td_real t_64 = t_63 / t_62;
@@ -231,7 +233,8 @@ static ptrdiff_t td_compute_equiripple_poles(td_call *td)
             td_real error_3 = td_vspread(1.0);
             td_mask active_2 = td_vtruth(1);
             for (long j = 0; j <= 200; j++) {
-                active_2 = td_vand(active_2, td_vnot(error_3 < sqrt(DBL_EPSILON)));
+                active_2 = td_vand(active_2, td_vnot(td_vlt(error_3,
+                        td_vspread(sqrt(DBL_EPSILON)))));
                 if (!td_vany(active_2)) break;
                 if (!td_vall(td_vor(td_vnot(active_2), td_vtruth(j < 200)))) return td_block;
                 td_real total_size_3 = (double)infinite_zeros * x_4;
@@ -260,7 +263,7 @@ static ptrdiff_t td_compute_equiripple_poles(td_call *td)
                     const td_real t_81 = t_79.im;
                     const td_real t_82 = t_77 * t_80 - t_78 * t_81;
                     const td_real t_83 = t_77 * t_81 + t_78 * t_80;
-                    const td_mask t_84 = td_vabs(t_82) >= td_vabs(t_83);
+                    const td_mask t_84 = td_vge(td_vabs(t_82), td_vabs(t_83));
                     const td_real t_85 = td_vselect(t_84, t_82, t_83);
                     const td_real t_86 = td_vselect(t_84, t_83, t_82);
                     const td_real t_87 = t_86 / t_85;
@@ -282,9 +285,9 @@ static ptrdiff_t td_compute_equiripple_poles(td_call *td)
                 const td_real miss_im_3 = h < finite_zeros + td_floor_div(infinite_zeros, 2)
                         ? 3.14159265358979323846 * ((double)h + 0.5) - total_turn_3 : td_vspread(0.0);
                 error_3 = td_vselect(active_2,
-                        td_vselect(goal > 0.0, td_vabs(miss_re_3) / td_vmin(td_vspread(1.0), goal),
-                        td_vspread(0.0)) + td_vabs(miss_im_3), error_3);
-                const td_mask t_95 = td_vabs(total_slope_re_3) >= td_vabs(total_slope_im_3);
+                        td_vselect(td_vgt(goal, td_vspread(0.0)), td_vabs(miss_re_3)
+                        / td_vmin(td_vspread(1.0), goal), td_vspread(0.0)) + td_vabs(miss_im_3), error_3);
+                const td_mask t_95 = td_vge(td_vabs(total_slope_re_3), td_vabs(total_slope_im_3));
                 const td_real t_96 = td_vselect(t_95, total_slope_re_3, total_slope_im_3);
                 const td_real t_97 = td_vselect(t_95, total_slope_im_3, total_slope_re_3);
                 const td_real t_98 = t_97 / t_96;
@@ -310,7 +313,7 @@ static ptrdiff_t td_compute_equiripple_poles(td_call *td)
             /* (2-14.polar) */
             quality[h_2] = -(0.5 * t_103 / upper_poles[h_2 * 2 + 0]);
             for (long j = h_2; j >= 1; j--) {
-                const td_mask active_3 = quality[j] < quality[j - 1];
+                const td_mask active_3 = td_vlt(quality[j], quality[j - 1]);
                 if (td_vany(active_3)) {
                     const td_real new_upper_poles_re = upper_poles[(j - 1) * 2 + 0];
                     const td_real new_upper_poles_im = upper_poles[(j - 1) * 2 + 1];

@@ -32,10 +32,12 @@ static ptrdiff_t td_compute_norton_series(td_call *td)
         const td_real impedance_im = impedance[1];
         const td_real ratio_2 = ratio[0];
         const td_real t = td_vhypot(impedance_re, impedance_im);
-        if (!td_vall(td_vor(td_vand(t >= 1e-30, t <= 1e+30),
-                td_vand(impedance_re == 0.0, impedance_im == 0.0)))) return td_block;
-        if (!td_vall(td_vand(ratio_2 >= 1e-30, ratio_2 <= 1e+30))) return td_block;
-        if (!td_vall(ratio_2 != 1.0)) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(t, td_vspread(1e-30)), td_vle(t, td_vspread(1e+30))),
+                td_vand(td_veq(impedance_re, td_vspread(0.0)),
+                td_veq(impedance_im, td_vspread(0.0)))))) return td_block;
+        if (!td_vall(td_vand(td_vge(ratio_2, td_vspread(1e-30)),
+                td_vle(ratio_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vne(ratio_2, td_vspread(1.0)))) return td_block;
         td_real left_re = td_vspread(0.0);
         td_real left_im = td_vspread(0.0);
         td_real middle_re = td_vspread(0.0);
@@ -108,9 +110,11 @@ static ptrdiff_t td_compute_norton_shunt(td_call *td)
         const td_real impedance_im = impedance[1];
         const td_real ratio_2 = ratio[0];
         const td_real t = td_vhypot(impedance_re, impedance_im);
-        if (!td_vall(td_vor(td_vand(t >= 1e-30, t <= 1e+30),
-                td_vand(impedance_re == 0.0, impedance_im == 0.0)))) return td_block;
-        if (!td_vall(td_vand(ratio_2 >= 1e-30, ratio_2 <= 1e+30))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(t, td_vspread(1e-30)), td_vle(t, td_vspread(1e+30))),
+                td_vand(td_veq(impedance_re, td_vspread(0.0)),
+                td_veq(impedance_im, td_vspread(0.0)))))) return td_block;
+        if (!td_vall(td_vand(td_vge(ratio_2, td_vspread(1e-30)),
+                td_vle(ratio_2, td_vspread(1e+30))))) return td_block;
         td_real left_re = td_vspread(0.0);
         td_real left_im = td_vspread(0.0);
         td_real middle_re = td_vspread(0.0);
@@ -181,9 +185,11 @@ static ptrdiff_t td_compute_norton_series_inductor(td_call *td)
         td_slot *restrict out_right TD_UNUSED = td_strip(td, 4, td_block);
         const td_real inductance_2 = inductance[0];
         const td_real ratio_2 = ratio[0];
-        if (!td_vall(td_vand(inductance_2 >= 1e-30, inductance_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(ratio_2 >= 1e-30, ratio_2 <= 1e+30))) return td_block;
-        if (!td_vall(ratio_2 != 1.0)) return td_block;
+        if (!td_vall(td_vand(td_vge(inductance_2, td_vspread(1e-30)),
+                td_vle(inductance_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(ratio_2, td_vspread(1e-30)),
+                td_vle(ratio_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vne(ratio_2, td_vspread(1.0)))) return td_block;
         td_real left = td_vspread(0.0);
         td_real middle = td_vspread(0.0);
         td_real right = td_vspread(0.0);
@@ -234,8 +240,10 @@ static ptrdiff_t td_compute_norton_shunt_inductor(td_call *td)
         td_slot *restrict out_right TD_UNUSED = td_strip(td, 4, td_block);
         const td_real inductance_2 = inductance[0];
         const td_real ratio_2 = ratio[0];
-        if (!td_vall(td_vand(inductance_2 >= 1e-30, inductance_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(ratio_2 >= 1e-30, ratio_2 <= 1e+30))) return td_block;
+        if (!td_vall(td_vand(td_vge(inductance_2, td_vspread(1e-30)),
+                td_vle(inductance_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(ratio_2, td_vspread(1e-30)),
+                td_vle(ratio_2, td_vspread(1e+30))))) return td_block;
         td_real left = td_vspread(0.0);
         td_real middle = td_vspread(0.0);
         td_real right = td_vspread(0.0);
@@ -286,8 +294,10 @@ static ptrdiff_t td_compute_norton_series_capacitor(td_call *td)
         td_slot *restrict out_right TD_UNUSED = td_strip(td, 4, td_block);
         const td_real capacitance_2 = capacitance[0];
         const td_real ratio_2 = ratio[0];
-        if (!td_vall(td_vand(capacitance_2 >= 1e-30, capacitance_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(ratio_2 >= 1e-30, ratio_2 <= 1e+30))) return td_block;
+        if (!td_vall(td_vand(td_vge(capacitance_2, td_vspread(1e-30)),
+                td_vle(capacitance_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(ratio_2, td_vspread(1e-30)),
+                td_vle(ratio_2, td_vspread(1e+30))))) return td_block;
         td_real left = td_vspread(0.0);
         td_real middle = td_vspread(0.0);
         td_real right = td_vspread(0.0);
@@ -338,9 +348,11 @@ static ptrdiff_t td_compute_norton_shunt_capacitor(td_call *td)
         td_slot *restrict out_right TD_UNUSED = td_strip(td, 4, td_block);
         const td_real capacitance_2 = capacitance[0];
         const td_real ratio_2 = ratio[0];
-        if (!td_vall(td_vand(capacitance_2 >= 1e-30, capacitance_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(ratio_2 >= 1e-30, ratio_2 <= 1e+30))) return td_block;
-        if (!td_vall(ratio_2 != 1.0)) return td_block;
+        if (!td_vall(td_vand(td_vge(capacitance_2, td_vspread(1e-30)),
+                td_vle(capacitance_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(ratio_2, td_vspread(1e-30)),
+                td_vle(ratio_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vne(ratio_2, td_vspread(1.0)))) return td_block;
         td_real left = td_vspread(0.0);
         td_real middle = td_vspread(0.0);
         td_real right = td_vspread(0.0);

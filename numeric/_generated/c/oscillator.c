@@ -28,8 +28,8 @@ static ptrdiff_t td_compute_swap_ports(td_call *td)
         td_slot *restrict swapped TD_UNUSED = td_strip(td, 1, td_block);
         for (long i = 0; i <= 1; i++) {
             for (long i_2 = 0; i_2 <= 1; i_2++) {
-                if (!td_vall(td_vhypot(s[(i * 2 + i_2) * 2 + 0],
-                        s[(i * 2 + i_2) * 2 + 1]) <= 1e+30)) return td_block;
+                if (!td_vall(td_vle(td_vhypot(s[(i * 2 + i_2) * 2 + 0], s[(i * 2 + i_2) * 2 + 1]),
+                        td_vspread(1e+30)))) return td_block;
             }
         }
         /* (4-2.interchange) */
@@ -75,19 +75,22 @@ static ptrdiff_t td_compute_input_reflection(td_call *td)
         for (long i = 0; i <= 1; i++) {
             for (long i_2 = 0; i_2 <= 1; i_2++) {
                 const td_real t = td_vhypot(s[(i * 2 + i_2) * 2 + 0], s[(i * 2 + i_2) * 2 + 1]);
-                td_mask chosen = td_vand(t >= 1e-100, t <= 1e+30);
+                td_mask chosen = td_vand(td_vge(t, td_vspread(1e-100)),
+                        td_vle(t, td_vspread(1e+30)));
                 const td_mask active = td_vnot(chosen);
                 if (td_vany(active)) {
                     chosen = td_vselect_mask(active,
-                            td_vand(s[(i * 2 + i_2) * 2 + 0] == 0.0, s[(i * 2 + i_2) * 2 + 1] == 0.0),
-                            chosen);
+                            td_vand(td_veq(s[(i * 2 + i_2) * 2 + 0], td_vspread(0.0)),
+                            td_veq(s[(i * 2 + i_2) * 2 + 1], td_vspread(0.0))), chosen);
                 }
                 if (!td_vall(chosen)) return td_block;
             }
         }
         const td_real t_2 = td_vhypot(load_reflection_re, load_reflection_im);
-        if (!td_vall(td_vor(td_vand(t_2 >= 1e-100, t_2 <= 1e+30),
-                td_vand(load_reflection_re == 0.0, load_reflection_im == 0.0)))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(t_2, td_vspread(1e-100)),
+                td_vle(t_2, td_vspread(1e+30))),
+                td_vand(td_veq(load_reflection_re, td_vspread(0.0)),
+                td_veq(load_reflection_im, td_vspread(0.0)))))) return td_block;
         const td_real s11_re = s[0];
         const td_real s11_im = s[1];
         const td_real s12_re = s[2];
@@ -98,8 +101,9 @@ static ptrdiff_t td_compute_input_reflection(td_call *td)
         const td_real s22_im = s[7];
         td_real reflection_re = td_vspread(0.0);
         td_real reflection_im = td_vspread(0.0);
-        const td_mask active_2 = td_vor(td_vand(s12_re == 0.0, s12_im == 0.0),
-                td_vand(s21_re == 0.0, s21_im == 0.0));
+        const td_mask active_2 = td_vor(td_vand(td_veq(s12_re, td_vspread(0.0)),
+                td_veq(s12_im, td_vspread(0.0))),
+                td_vand(td_veq(s21_re, td_vspread(0.0)), td_veq(s21_im, td_vspread(0.0))));
         const td_mask active_3 = td_vnot(active_2);
         if (td_vany(active_2)) {
             reflection_re = td_vselect(active_2, s11_re, reflection_re);
@@ -109,12 +113,12 @@ static ptrdiff_t td_compute_input_reflection(td_call *td)
             const td_real t_re = 1.0 - (load_reflection_re * s22_re - load_reflection_im * s22_im);
             const td_real t_im = -(load_reflection_re * s22_im + load_reflection_im * s22_re);
             if (!td_vall(td_vor(td_vnot(active_3),
-                    td_vor(t_re != 0.0, t_im != 0.0)))) return td_block;
+                    td_vor(td_vne(t_re, td_vspread(0.0)), td_vne(t_im, td_vspread(0.0)))))) return td_block;
             const td_real t_3 = load_reflection_re * s12_re - load_reflection_im * s12_im;
             const td_real t_4 = load_reflection_re * s12_im + load_reflection_im * s12_re;
             const td_real t_5 = t_3 * s21_re - t_4 * s21_im;
             const td_real t_6 = t_3 * s21_im + t_4 * s21_re;
-            const td_mask t_7 = td_vabs(t_re) >= td_vabs(t_im);
+            const td_mask t_7 = td_vge(td_vabs(t_re), td_vabs(t_im));
             const td_real t_8 = td_vselect(t_7, t_re, t_im);
             const td_real t_9 = td_vselect(t_7, t_im, t_re);
             const td_real t_10 = t_9 / t_8;
@@ -162,21 +166,26 @@ static ptrdiff_t td_compute_oscillator_resonator(td_call *td)
         const td_real z0_2 = z0[0];
         for (long i = 0; i <= 1; i++) {
             for (long i_2 = 0; i_2 <= 1; i_2++) {
-                if (!td_vall(td_vhypot(s[(i * 2 + i_2) * 2 + 0],
-                        s[(i * 2 + i_2) * 2 + 1]) <= 1e+30)) return td_block;
+                if (!td_vall(td_vle(td_vhypot(s[(i * 2 + i_2) * 2 + 0], s[(i * 2 + i_2) * 2 + 1]),
+                        td_vspread(1e+30)))) return td_block;
             }
         }
         const td_real t = td_vhypot(load_impedance_re, load_impedance_im);
-        if (!td_vall(td_vor(td_vor(td_vand(t >= 1e-30, t <= 1e+30),
-                td_vand(load_impedance_re == 0.0, load_impedance_im == 0.0)),
-                td_vand(load_impedance_re == HUGE_VAL, load_impedance_im == 0.0)))) return td_block;
-        if (!td_vall(td_vand(z0_2 >= 1e-30, z0_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vor(load_impedance_re != -z0_2, load_impedance_im != 0.0))) return td_block;
+        if (!td_vall(td_vor(td_vor(td_vand(td_vge(t, td_vspread(1e-30)),
+                td_vle(t, td_vspread(1e+30))), td_vand(td_veq(load_impedance_re, td_vspread(0.0)),
+                td_veq(load_impedance_im, td_vspread(0.0)))),
+                td_vand(td_veq(load_impedance_re, td_vspread(HUGE_VAL)),
+                td_veq(load_impedance_im, td_vspread(0.0)))))) return td_block;
+        if (!td_vall(td_vand(td_vge(z0_2, td_vspread(1e-30)),
+                td_vle(z0_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vor(td_vne(load_impedance_re, -z0_2),
+                td_vne(load_impedance_im, td_vspread(0.0))))) return td_block;
         td_real load_voltage_re = td_vspread(0.0);
         td_real load_voltage_im = td_vspread(0.0);
         td_real load_current_re = td_vspread(0.0);
         td_real load_current_im = td_vspread(0.0);
-        const td_mask active = td_vand(load_impedance_re == HUGE_VAL, load_impedance_im == 0.0);
+        const td_mask active = td_vand(td_veq(load_impedance_re, td_vspread(HUGE_VAL)),
+                td_veq(load_impedance_im, td_vspread(0.0)));
         const td_mask active_2 = td_vnot(active);
         if (td_vany(active)) {
             load_voltage_re = td_vselect(active, td_vspread(1.0), load_voltage_re);
@@ -196,7 +205,7 @@ static ptrdiff_t td_compute_oscillator_resonator(td_call *td)
         const td_real t_3 = load_voltage_im - t_im;
         const td_real t_4 = t_re + load_voltage_re;
         const td_real t_5 = t_im + load_voltage_im;
-        const td_mask t_6 = td_vabs(t_4) >= td_vabs(t_5);
+        const td_mask t_6 = td_vge(td_vabs(t_4), td_vabs(t_5));
         const td_real t_7 = td_vselect(t_6, t_4, t_5);
         const td_real t_8 = td_vselect(t_6, t_5, t_4);
         const td_real t_9 = t_8 / t_7;
@@ -229,8 +238,9 @@ static ptrdiff_t td_compute_oscillator_resonator(td_call *td)
         const td_real s22_im = swapped[7];
         td_real reflection_re_2 = td_vspread(0.0);
         td_real reflection_im_2 = td_vspread(0.0);
-        const td_mask active_3 = td_vor(td_vand(s12_re == 0.0, s12_im == 0.0),
-                td_vand(s21_re == 0.0, s21_im == 0.0));
+        const td_mask active_3 = td_vor(td_vand(td_veq(s12_re, td_vspread(0.0)),
+                td_veq(s12_im, td_vspread(0.0))),
+                td_vand(td_veq(s21_re, td_vspread(0.0)), td_veq(s21_im, td_vspread(0.0))));
         const td_mask active_4 = td_vnot(active_3);
         if (td_vany(active_3)) {
             reflection_re_2 = td_vselect(active_3, s11_re, reflection_re_2);
@@ -240,12 +250,13 @@ static ptrdiff_t td_compute_oscillator_resonator(td_call *td)
             const td_real t_re_2 = 1.0 - (reflection_re * s22_re - reflection_im * s22_im);
             const td_real t_im_2 = -(reflection_re * s22_im + reflection_im * s22_re);
             if (!td_vall(td_vor(td_vnot(active_4),
-                    td_vor(t_re_2 != 0.0, t_im_2 != 0.0)))) return td_block;
+                    td_vor(td_vne(t_re_2, td_vspread(0.0)),
+                    td_vne(t_im_2, td_vspread(0.0)))))) return td_block;
             const td_real t_14 = reflection_re * s12_re - reflection_im * s12_im;
             const td_real t_15 = reflection_re * s12_im + reflection_im * s12_re;
             const td_real t_16 = t_14 * s21_re - t_15 * s21_im;
             const td_real t_17 = t_14 * s21_im + t_15 * s21_re;
-            const td_mask t_18 = td_vabs(t_re_2) >= td_vabs(t_im_2);
+            const td_mask t_18 = td_vge(td_vabs(t_re_2), td_vabs(t_im_2));
             const td_real t_19 = td_vselect(t_18, t_re_2, t_im_2);
             const td_real t_20 = td_vselect(t_18, t_im_2, t_re_2);
             const td_real t_21 = t_20 / t_19;
@@ -263,8 +274,8 @@ static ptrdiff_t td_compute_oscillator_resonator(td_call *td)
         const td_real reflection_im_3 = reflection_im_2;
         const td_real t_26 = reflection_im_3 * reflection_im_3;
         const td_real t_27 = reflection_re_3 * reflection_re_3 + t_26;
-        if (!td_vall(t_27 > 1.0)) return td_block;
-        const td_mask t_28 = td_vabs(reflection_re_3) >= td_vabs(reflection_im_3);
+        if (!td_vall(td_vgt(t_27, td_vspread(1.0)))) return td_block;
+        const td_mask t_28 = td_vge(td_vabs(reflection_re_3), td_vabs(reflection_im_3));
         const td_real t_29 = td_vselect(t_28, reflection_re_3, reflection_im_3);
         const td_real t_30 = td_vselect(t_28, reflection_im_3, reflection_re_3);
         const td_real t_31 = t_30 / t_29;
@@ -321,10 +332,13 @@ static ptrdiff_t td_compute_wire_over_ground_impedance(td_call *td)
         const td_real height_2 = height[0];
         const td_real diameter_2 = diameter[0];
         const td_real permittivity_2 = permittivity[0];
-        if (!td_vall(td_vand(height_2 >= 1e-30, height_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(diameter_2 >= 1e-30, diameter_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(permittivity_2 >= 1.0, permittivity_2 <= 1e+30))) return td_block;
-        if (!td_vall(2.0 * height_2 > diameter_2)) return td_block;
+        if (!td_vall(td_vand(td_vge(height_2, td_vspread(1e-30)),
+                td_vle(height_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(diameter_2, td_vspread(1e-30)),
+                td_vle(diameter_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(permittivity_2, td_vspread(1.0)),
+                td_vle(permittivity_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vgt(2.0 * height_2, diameter_2))) return td_block;
         /* (4-2.5) */
         const td_real z0 = 138.0 * td_vlog(4.0 * height_2 / diameter_2)
                 / (td_vsqrt(permittivity_2) * log(10.0));
@@ -355,16 +369,20 @@ static ptrdiff_t td_compute_resonator_length(td_call *td)
         const td_real z0_2 = z0[0];
         const td_real wavelength_2 = wavelength[0];
         const td_real t = td_vabs(input_reactance_2);
-        if (!td_vall(td_vor(td_vor(td_vand(t >= 1e-30, t <= 1e+30), input_reactance_2 == 0.0),
-                input_reactance_2 == HUGE_VAL))) return td_block;
+        if (!td_vall(td_vor(td_vor(td_vand(td_vge(t, td_vspread(1e-30)),
+                td_vle(t, td_vspread(1e+30))), td_veq(input_reactance_2, td_vspread(0.0))),
+                td_veq(input_reactance_2, td_vspread(HUGE_VAL))))) return td_block;
         const td_real t_2 = td_vabs(load_reactance_2);
-        if (!td_vall(td_vor(td_vor(td_vand(t_2 >= 1e-30, t_2 <= 1e+30), load_reactance_2 == 0.0),
-                load_reactance_2 == HUGE_VAL))) return td_block;
-        if (!td_vall(td_vand(z0_2 >= 1e-30, z0_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(wavelength_2 >= 1e-30, wavelength_2 <= 1e+30))) return td_block;
+        if (!td_vall(td_vor(td_vor(td_vand(td_vge(t_2, td_vspread(1e-30)),
+                td_vle(t_2, td_vspread(1e+30))), td_veq(load_reactance_2, td_vspread(0.0))),
+                td_veq(load_reactance_2, td_vspread(HUGE_VAL))))) return td_block;
+        if (!td_vall(td_vand(td_vge(z0_2, td_vspread(1e-30)),
+                td_vle(z0_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(wavelength_2, td_vspread(1e-30)),
+                td_vle(wavelength_2, td_vspread(1e+30))))) return td_block;
         td_real top_s = td_vspread(0.0);
         td_real bottom_s = td_vspread(0.0);
-        const td_mask active = input_reactance_2 == HUGE_VAL;
+        const td_mask active = td_veq(input_reactance_2, td_vspread(HUGE_VAL));
         const td_mask active_2 = td_vnot(active);
         if (td_vany(active)) {
             top_s = td_vselect(active, td_vspread(1.0), top_s);
@@ -376,7 +394,7 @@ static ptrdiff_t td_compute_resonator_length(td_call *td)
         }
         td_real top_r = td_vspread(0.0);
         td_real bottom_r = td_vspread(0.0);
-        const td_mask active_3 = load_reactance_2 == HUGE_VAL;
+        const td_mask active_3 = td_veq(load_reactance_2, td_vspread(HUGE_VAL));
         const td_mask active_4 = td_vnot(active_3);
         if (td_vany(active_3)) {
             top_r = td_vselect(active_3, td_vspread(1.0), top_r);
@@ -391,7 +409,7 @@ static ptrdiff_t td_compute_resonator_length(td_call *td)
         /* (4-2.turn) */
         const td_real cosine = bottom_r * bottom_s + top_r * top_s;
         td_real length = td_vspread(0.0);
-        const td_mask active_5 = sine == 0.0;
+        const td_mask active_5 = td_veq(sine, td_vspread(0.0));
         const td_mask active_6 = td_vnot(active_5);
         if (td_vany(active_5)) {
             length = td_vselect(active_5, td_vspread(0.0), length);
@@ -399,7 +417,7 @@ static ptrdiff_t td_compute_resonator_length(td_call *td)
         if (td_vany(active_6)) {
             /* (4-2.shortest) */
             length = td_vselect(active_6, 0.5 * wavelength_2
-                    * td_vatan2(td_vabs(sine), td_vselect(sine > 0.0, cosine, -cosine))
+                    * td_vatan2(td_vabs(sine), td_vselect(td_vgt(sine, td_vspread(0.0)), cosine, -cosine))
                     / 3.14159265358979323846, length);
         }
         if (!td_vall(td_vis_finite(length))) return td_block;
@@ -429,15 +447,18 @@ static ptrdiff_t td_compute_resonator_load_reactance(td_call *td)
         const td_real z0_2 = z0[0];
         const td_real wavelength_2 = wavelength[0];
         const td_real t = td_vabs(input_reactance_2);
-        if (!td_vall(td_vor(td_vor(td_vand(t >= 1e-30, t <= 1e+30), input_reactance_2 == 0.0),
-                input_reactance_2 == HUGE_VAL))) return td_block;
-        if (!td_vall(td_vor(td_vand(length_2 >= 1e-30, length_2 <= 1e+30),
-                length_2 == 0.0))) return td_block;
-        if (!td_vall(td_vand(z0_2 >= 1e-30, z0_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(wavelength_2 >= 1e-30, wavelength_2 <= 1e+30))) return td_block;
+        if (!td_vall(td_vor(td_vor(td_vand(td_vge(t, td_vspread(1e-30)),
+                td_vle(t, td_vspread(1e+30))), td_veq(input_reactance_2, td_vspread(0.0))),
+                td_veq(input_reactance_2, td_vspread(HUGE_VAL))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(length_2, td_vspread(1e-30)),
+                td_vle(length_2, td_vspread(1e+30))), td_veq(length_2, td_vspread(0.0))))) return td_block;
+        if (!td_vall(td_vand(td_vge(z0_2, td_vspread(1e-30)),
+                td_vle(z0_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(wavelength_2, td_vspread(1e-30)),
+                td_vle(wavelength_2, td_vspread(1e+30))))) return td_block;
         td_real top_s = td_vspread(0.0);
         td_real bottom_s = td_vspread(0.0);
-        const td_mask active = input_reactance_2 == HUGE_VAL;
+        const td_mask active = td_veq(input_reactance_2, td_vspread(HUGE_VAL));
         const td_mask active_2 = td_vnot(active);
         if (td_vany(active)) {
             top_s = td_vselect(active, td_vspread(1.0), top_s);
@@ -451,7 +472,8 @@ static ptrdiff_t td_compute_resonator_load_reactance(td_call *td)
         const td_real angle = 2.0 * 3.14159265358979323846 * td_vmod(length_2, 0.5 * wavelength_2)
                 / wavelength_2;
         td_real load_reactance = td_vspread(0.0);
-        const td_mask active_3 = bottom_s * td_vcos(angle) + top_s * td_vsin(angle) == 0.0;
+        const td_mask active_3 = td_veq(bottom_s * td_vcos(angle) + top_s * td_vsin(angle),
+                td_vspread(0.0));
         const td_mask active_4 = td_vnot(active_3);
         if (td_vany(active_3)) {
             load_reactance = td_vselect(active_3, td_vspread(HUGE_VAL), load_reactance);

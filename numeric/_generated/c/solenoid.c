@@ -28,8 +28,10 @@ static ptrdiff_t td_compute_solenoid_plunger(td_call *td)
         td_slot *restrict out_area TD_UNUSED = td_strip(td, 3, td_block);
         const td_real force_2 = force[0];
         const td_real flux_density_2 = flux_density[0];
-        if (!td_vall(td_vand(force_2 >= 1e-30, force_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(flux_density_2 >= 1e-30, flux_density_2 <= 1e+30))) return td_block;
+        if (!td_vall(td_vand(td_vge(force_2, td_vspread(1e-30)),
+                td_vle(force_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(flux_density_2, td_vspread(1e-30)),
+                td_vle(flux_density_2, td_vspread(1e+30))))) return td_block;
         /* (3-7.area) */
         const td_real area = force_2 * pull_constant / (flux_density_2 * flux_density_2);
         /* (3-7.3) */
@@ -107,24 +109,33 @@ static ptrdiff_t td_compute_solenoid_design(td_call *td)
         const td_real iron_length_2 = iron_length[0];
         td_real iron_area_2 = iron_area[0];
         const td_real permeability_2 = permeability[0];
-        if (!td_vall(td_vand(force_2 >= 1e-30, force_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(gap_2 >= 1e-30, gap_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(flux_density_2 >= 1e-30, flux_density_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(current_density_2 >= 1e-30,
-                current_density_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(thickness_2 >= 1e-30, thickness_2 <= 1e+30))) return td_block;
+        if (!td_vall(td_vand(td_vge(force_2, td_vspread(1e-30)),
+                td_vle(force_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(gap_2, td_vspread(1e-30)),
+                td_vle(gap_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(flux_density_2, td_vspread(1e-30)),
+                td_vle(flux_density_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(current_density_2, td_vspread(1e-30)),
+                td_vle(current_density_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(thickness_2, td_vspread(1e-30)),
+                td_vle(thickness_2, td_vspread(1e+30))))) return td_block;
         if (has_voltage == 1) {
-            if (!td_vall(td_vand(voltage_2 >= 1e-30, voltage_2 <= 1e+30))) return td_block;
+            if (!td_vall(td_vand(td_vge(voltage_2, td_vspread(1e-30)),
+                    td_vle(voltage_2, td_vspread(1e+30))))) return td_block;
         }
         if (has_current == 1) {
-            if (!td_vall(td_vand(current_2 >= 1e-30, current_2 <= 1e+30))) return td_block;
+            if (!td_vall(td_vand(td_vge(current_2, td_vspread(1e-30)),
+                    td_vle(current_2, td_vspread(1e+30))))) return td_block;
         }
-        if (!td_vall(td_vor(td_vand(iron_length_2 >= 1e-30, iron_length_2 <= 1e+30),
-                iron_length_2 == 0.0))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(iron_length_2, td_vspread(1e-30)),
+                td_vle(iron_length_2, td_vspread(1e+30))),
+                td_veq(iron_length_2, td_vspread(0.0))))) return td_block;
         if (has_iron_area == 1) {
-            if (!td_vall(td_vand(iron_area_2 >= 1e-30, iron_area_2 <= 1e+30))) return td_block;
+            if (!td_vall(td_vand(td_vge(iron_area_2, td_vspread(1e-30)),
+                    td_vle(iron_area_2, td_vspread(1e+30))))) return td_block;
         }
-        if (!td_vall(td_vand(permeability_2 >= 1e-30, permeability_2 <= 1e+30))) return td_block;
+        if (!td_vall(td_vand(td_vge(permeability_2, td_vspread(1e-30)),
+                td_vle(permeability_2, td_vspread(1e+30))))) return td_block;
         /* (3-7.area) */
         const td_real area = force_2 * pull_constant / (flux_density_2 * flux_density_2);
         /* (3-7.3) */
@@ -151,7 +162,8 @@ static ptrdiff_t td_compute_solenoid_design(td_call *td)
             /* (3-7.5) */
             turns = ampere_turns / current_2;
         }
-        if (!td_vall(td_vand(turns >= 1.0, turns <= 1000000000.0))) return td_block;
+        if (!td_vall(td_vand(td_vge(turns, td_vspread(1.0)),
+                td_vle(turns, td_vspread(1000000000.0))))) return td_block;
         turns = td_vfloor(turns);
         /* (3-7.bare_wire) */
         const td_real bare_diameter = 2.0 * td_vsqrt(ampere_turns / (current_density_2 * turns))
@@ -163,7 +175,8 @@ static ptrdiff_t td_compute_solenoid_design(td_call *td)
                 * td_vexp(2.0 * gauge * (bare_slope - slope)) / (size * size);
         /* (3-7.length) */
         const td_real length = ampere_turns / (current_density_2 * shape_factor * thickness_2);
-        if (!td_vall(td_vand(gauge >= -10.0, gauge <= 60.0))) return td_block;
+        if (!td_vall(td_vand(td_vge(gauge, td_vspread(-10.0)),
+                td_vle(gauge, td_vspread(60.0))))) return td_block;
         gauge = td_vfloor(gauge);
         /* (3-7.20) */
         const td_real resistance = 3.14159265358979323846 * turns * base_resistance

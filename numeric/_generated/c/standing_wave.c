@@ -42,32 +42,40 @@ static ptrdiff_t td_compute_line_voltage(td_call *td)
         const td_real source_voltage_re = source_voltage[0];
         const td_real source_voltage_im = source_voltage[1];
         const td_real t = td_vhypot(z0_re, z0_im);
-        if (!td_vall(td_vand(t >= 1e-30, t <= 1e+30))) return td_block;
+        if (!td_vall(td_vand(td_vge(t, td_vspread(1e-30)),
+                td_vle(t, td_vspread(1e+30))))) return td_block;
         const td_real t_2 = td_vhypot(z_load_re, z_load_im);
-        if (!td_vall(td_vor(td_vor(td_vand(t_2 >= 1e-30, t_2 <= 1e+30),
-                td_vand(z_load_re == 0.0, z_load_im == 0.0)),
-                td_vand(z_load_re == HUGE_VAL, z_load_im == 0.0)))) return td_block;
+        if (!td_vall(td_vor(td_vor(td_vand(td_vge(t_2, td_vspread(1e-30)),
+                td_vle(t_2, td_vspread(1e+30))),
+                td_vand(td_veq(z_load_re, td_vspread(0.0)), td_veq(z_load_im, td_vspread(0.0)))),
+                td_vand(td_veq(z_load_re, td_vspread(HUGE_VAL)),
+                td_veq(z_load_im, td_vspread(0.0)))))) return td_block;
         const td_real t_3 = td_vhypot(gamma_re, gamma_im);
-        if (!td_vall(td_vor(td_vand(t_3 >= 1e-30, t_3 <= 1e+30),
-                td_vand(gamma_re == 0.0, gamma_im == 0.0)))) return td_block;
-        if (!td_vall(td_vor(td_vand(length_2 >= 1e-30, length_2 <= 1e+30),
-                length_2 == 0.0))) return td_block;
-        if (!td_vall(td_vor(td_vand(position_2 >= 1e-30, position_2 <= 1e+30),
-                position_2 == 0.0))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(t_3, td_vspread(1e-30)), td_vle(t_3, td_vspread(1e+30))),
+                td_vand(td_veq(gamma_re, td_vspread(0.0)),
+                td_veq(gamma_im, td_vspread(0.0)))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(length_2, td_vspread(1e-30)),
+                td_vle(length_2, td_vspread(1e+30))), td_veq(length_2, td_vspread(0.0))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(position_2, td_vspread(1e-30)),
+                td_vle(position_2, td_vspread(1e+30))),
+                td_veq(position_2, td_vspread(0.0))))) return td_block;
         const td_real t_4 = td_vhypot(z_source_re, z_source_im);
-        if (!td_vall(td_vor(td_vand(t_4 >= 1e-30, t_4 <= 1e+30),
-                td_vand(z_source_re == 0.0, z_source_im == 0.0)))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(t_4, td_vspread(1e-30)), td_vle(t_4, td_vspread(1e+30))),
+                td_vand(td_veq(z_source_re, td_vspread(0.0)),
+                td_veq(z_source_im, td_vspread(0.0)))))) return td_block;
         const td_real t_5 = td_vhypot(source_voltage_re, source_voltage_im);
-        if (!td_vall(td_vor(td_vand(t_5 >= 1e-30, t_5 <= 1e+30),
-                td_vand(source_voltage_re == 0.0, source_voltage_im == 0.0)))) return td_block;
-        if (!td_vall(position_2 <= length_2)) return td_block;
-        if (!td_vall(gamma_re >= 0.0)) return td_block;
-        if (!td_vall(td_vor(z_load_re != -z0_re, z_load_im != -z0_im))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(t_5, td_vspread(1e-30)), td_vle(t_5, td_vspread(1e+30))),
+                td_vand(td_veq(source_voltage_re, td_vspread(0.0)),
+                td_veq(source_voltage_im, td_vspread(0.0)))))) return td_block;
+        if (!td_vall(td_vle(position_2, length_2))) return td_block;
+        if (!td_vall(td_vge(gamma_re, td_vspread(0.0)))) return td_block;
+        if (!td_vall(td_vor(td_vne(z_load_re, -z0_re), td_vne(z_load_im, -z0_im)))) return td_block;
         td_real load_voltage_re = td_vspread(0.0);
         td_real load_voltage_im = td_vspread(0.0);
         td_real load_current_re = td_vspread(0.0);
         td_real load_current_im = td_vspread(0.0);
-        const td_mask active = td_vand(z_load_re == HUGE_VAL, z_load_im == 0.0);
+        const td_mask active = td_vand(td_veq(z_load_re, td_vspread(HUGE_VAL)),
+                td_veq(z_load_im, td_vspread(0.0)));
         const td_mask active_2 = td_vnot(active);
         if (td_vany(active)) {
             load_voltage_re = td_vselect(active, td_vspread(1.0), load_voltage_re);
@@ -93,7 +101,7 @@ static ptrdiff_t td_compute_line_voltage(td_call *td)
         td_real incident_im = td_vspread(0.0);
         td_real returned_re = td_vspread(0.0);
         td_real returned_im = td_vspread(0.0);
-        const td_mask active_3 = gamma_re * (length_2 - position_2) < 0.5;
+        const td_mask active_3 = td_vlt(gamma_re * (length_2 - position_2), td_vspread(0.5));
         const td_mask active_4 = td_vnot(active_3);
         if (td_vany(active_3)) {
             const td_real t_6 = length_2 - position_2;
@@ -112,7 +120,7 @@ static ptrdiff_t td_compute_line_voltage(td_call *td)
                     + load_voltage_im, scaled_voltage_im);
             const td_real t_10 = load_voltage_re * tangent_re - load_voltage_im * tangent_im;
             const td_real t_11 = load_voltage_re * tangent_im + load_voltage_im * tangent_re;
-            const td_mask t_12 = td_vabs(z0_re) >= td_vabs(z0_im);
+            const td_mask t_12 = td_vge(td_vabs(z0_re), td_vabs(z0_im));
             const td_real t_13 = td_vselect(t_12, z0_re, z0_im);
             const td_real t_14 = td_vselect(t_12, z0_im, z0_re);
             const td_real t_15 = t_14 / t_13;
@@ -169,7 +177,7 @@ static ptrdiff_t td_compute_line_voltage(td_call *td)
             scaled_voltage_im = td_vselect(active_4, incident_im + returned_im, scaled_voltage_im);
             const td_real t_40 = incident_re - returned_re;
             const td_real t_41 = incident_im - returned_im;
-            const td_mask t_42 = td_vabs(z0_re) >= td_vabs(z0_im);
+            const td_mask t_42 = td_vge(td_vabs(z0_re), td_vabs(z0_im));
             const td_real t_43 = td_vselect(t_42, z0_re, z0_im);
             const td_real t_44 = td_vselect(t_42, z0_im, z0_re);
             const td_real t_45 = t_44 / t_43;
@@ -191,7 +199,7 @@ static ptrdiff_t td_compute_line_voltage(td_call *td)
         load_voltage_im = scaled_voltage_im;
         load_current_re = scaled_current_re;
         load_current_im = scaled_current_im;
-        const td_mask active_5 = position_2 * gamma_re < 0.5;
+        const td_mask active_5 = td_vlt(position_2 * gamma_re, td_vspread(0.5));
         const td_mask active_6 = td_vnot(active_5);
         if (td_vany(active_5)) {
             const td_real t_re_2 = position_2 * gamma_re;
@@ -209,7 +217,7 @@ static ptrdiff_t td_compute_line_voltage(td_call *td)
                     + load_voltage_im, scaled_voltage_im);
             const td_real t_53 = load_voltage_re * tangent_re - load_voltage_im * tangent_im;
             const td_real t_54 = load_voltage_re * tangent_im + load_voltage_im * tangent_re;
-            const td_mask t_55 = td_vabs(z0_re) >= td_vabs(z0_im);
+            const td_mask t_55 = td_vge(td_vabs(z0_re), td_vabs(z0_im));
             const td_real t_56 = td_vselect(t_55, z0_re, z0_im);
             const td_real t_57 = td_vselect(t_55, z0_im, z0_re);
             const td_real t_58 = t_57 / t_56;
@@ -266,7 +274,7 @@ static ptrdiff_t td_compute_line_voltage(td_call *td)
             scaled_voltage_im = td_vselect(active_6, incident_im + returned_im, scaled_voltage_im);
             const td_real t_83 = incident_re - returned_re;
             const td_real t_84 = incident_im - returned_im;
-            const td_mask t_85 = td_vabs(z0_re) >= td_vabs(z0_im);
+            const td_mask t_85 = td_vge(td_vabs(z0_re), td_vabs(z0_im));
             const td_real t_86 = td_vselect(t_85, z0_re, z0_im);
             const td_real t_87 = td_vselect(t_85, z0_im, z0_re);
             const td_real t_88 = t_87 / t_86;
@@ -284,14 +292,15 @@ static ptrdiff_t td_compute_line_voltage(td_call *td)
                 + scaled_voltage_re;
         const td_real t_im_3 = z_source_re * scaled_current_im + z_source_im * scaled_current_re
                 + scaled_voltage_im;
-        if (!td_vall(td_vor(t_re_3 != 0.0, t_im_3 != 0.0))) return td_block;
+        if (!td_vall(td_vor(td_vne(t_re_3, td_vspread(0.0)),
+                td_vne(t_im_3, td_vspread(0.0))))) return td_block;
         const td_pair t_93 = td_vc(cexp, -(position_2 * gamma_re), -(position_2 * gamma_im));
         /* (1-2.decay) */
         const td_real decay_re = t_93.re;
         const td_real decay_im = t_93.im;
         const td_real t_94 = source_voltage_re * decay_re - source_voltage_im * decay_im;
         const td_real t_95 = source_voltage_re * decay_im + source_voltage_im * decay_re;
-        const td_mask t_96 = td_vabs(t_re_3) >= td_vabs(t_im_3);
+        const td_mask t_96 = td_vge(td_vabs(t_re_3), td_vabs(t_im_3));
         const td_real t_97 = td_vselect(t_96, t_re_3, t_im_3);
         const td_real t_98 = td_vselect(t_96, t_im_3, t_re_3);
         const td_real t_99 = t_98 / t_97;

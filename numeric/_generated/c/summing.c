@@ -44,13 +44,17 @@ static ptrdiff_t td_compute_summing_amplifier(td_call *td)
         const td_real source_resistance_2 = source_resistance[0];
         const td_real output_resistance_2 = output_resistance[0];
         const td_real load_resistance_2 = load_resistance[0];
-        if (!td_vall(td_vand(feedback_2 >= 1e-30, feedback_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vor(td_vand(source_resistance_2 >= 1e-30, source_resistance_2 <= 1e+30),
-                source_resistance_2 == 0.0))) return td_block;
-        if (!td_vall(td_vor(td_vand(output_resistance_2 >= 1e-30, output_resistance_2 <= 1e+30),
-                output_resistance_2 == 0.0))) return td_block;
-        if (!td_vall(td_vor(td_vand(load_resistance_2 >= 1e-30, load_resistance_2 <= 1e+30),
-                load_resistance_2 == HUGE_VAL))) return td_block;
+        if (!td_vall(td_vand(td_vge(feedback_2, td_vspread(1e-30)),
+                td_vle(feedback_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(source_resistance_2, td_vspread(1e-30)),
+                td_vle(source_resistance_2, td_vspread(1e+30))),
+                td_veq(source_resistance_2, td_vspread(0.0))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(output_resistance_2, td_vspread(1e-30)),
+                td_vle(output_resistance_2, td_vspread(1e+30))),
+                td_veq(output_resistance_2, td_vspread(0.0))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(load_resistance_2, td_vspread(1e-30)),
+                td_vle(load_resistance_2, td_vspread(1e+30))),
+                td_veq(load_resistance_2, td_vspread(HUGE_VAL))))) return td_block;
         /* (G.termination) */
         const td_real output_loss = 1.0 + output_resistance_2 / load_resistance_2;
         for (long j = 0; j <= count - 1; j++) {
@@ -59,7 +63,7 @@ static ptrdiff_t td_compute_summing_amplifier(td_call *td)
                 /* (G.input) */
                 const td_real resistor = feedback_2 / (output_loss * fabs(gains[j]))
                         - source_resistance_2;
-                if (!td_vall(resistor > 0.0)) return td_block;
+                if (!td_vall(td_vgt(resistor, td_vspread(0.0)))) return td_block;
                 inputs[j] = resistor;
             }
         }
@@ -81,12 +85,12 @@ static ptrdiff_t td_compute_summing_amplifier(td_call *td)
         }
         shortfall = shortfall + lost;
         const td_real t_2 = 4.0 * DBL_EPSILON * size;
-        const td_mask active = shortfall > t_2;
+        const td_mask active = td_vgt(shortfall, t_2);
         if (td_vany(active)) {
             /* (G.12) */
             r_add = td_vselect(active, feedback_2 / shortfall, r_add);
         }
-        const td_mask active_2 = shortfall < -t_2;
+        const td_mask active_2 = td_vlt(shortfall, -t_2);
         if (td_vany(active_2)) {
             /* (G.13) */
             r_subtract = td_vselect(active_2, -(feedback_2 / shortfall), r_subtract);
@@ -148,17 +152,23 @@ static ptrdiff_t td_compute_summing_amplifier_gains(td_call *td)
         const td_real source_resistance_2 = source_resistance[0];
         const td_real output_resistance_2 = output_resistance[0];
         const td_real load_resistance_2 = load_resistance[0];
-        if (!td_vall(td_vand(feedback_2 >= 1e-30, feedback_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vor(td_vand(r_add_2 >= 1e-30, r_add_2 <= 1e+30),
-                r_add_2 == HUGE_VAL))) return td_block;
-        if (!td_vall(td_vor(td_vand(r_subtract_2 >= 1e-30, r_subtract_2 <= 1e+30),
-                r_subtract_2 == HUGE_VAL))) return td_block;
-        if (!td_vall(td_vor(td_vand(source_resistance_2 >= 1e-30, source_resistance_2 <= 1e+30),
-                source_resistance_2 == 0.0))) return td_block;
-        if (!td_vall(td_vor(td_vand(output_resistance_2 >= 1e-30, output_resistance_2 <= 1e+30),
-                output_resistance_2 == 0.0))) return td_block;
-        if (!td_vall(td_vor(td_vand(load_resistance_2 >= 1e-30, load_resistance_2 <= 1e+30),
-                load_resistance_2 == HUGE_VAL))) return td_block;
+        if (!td_vall(td_vand(td_vge(feedback_2, td_vspread(1e-30)),
+                td_vle(feedback_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(r_add_2, td_vspread(1e-30)),
+                td_vle(r_add_2, td_vspread(1e+30))),
+                td_veq(r_add_2, td_vspread(HUGE_VAL))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(r_subtract_2, td_vspread(1e-30)),
+                td_vle(r_subtract_2, td_vspread(1e+30))),
+                td_veq(r_subtract_2, td_vspread(HUGE_VAL))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(source_resistance_2, td_vspread(1e-30)),
+                td_vle(source_resistance_2, td_vspread(1e+30))),
+                td_veq(source_resistance_2, td_vspread(0.0))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(output_resistance_2, td_vspread(1e-30)),
+                td_vle(output_resistance_2, td_vspread(1e+30))),
+                td_veq(output_resistance_2, td_vspread(0.0))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(load_resistance_2, td_vspread(1e-30)),
+                td_vle(load_resistance_2, td_vspread(1e+30))),
+                td_veq(load_resistance_2, td_vspread(HUGE_VAL))))) return td_block;
         /* (G.termination) */
         const td_real output_loss = 1.0 + output_resistance_2 / load_resistance_2;
         td_real inverting_conductance = td_vspread(0.0);
@@ -172,7 +182,8 @@ static ptrdiff_t td_compute_summing_amplifier_gains(td_call *td)
                         / (source_resistance_2 + inputs[j]);
             }
         }
-        if (!td_vall(td_vor(non_inverting_conductance > 0.0, r_add_2 < HUGE_VAL))) return td_block;
+        if (!td_vall(td_vor(td_vgt(non_inverting_conductance, td_vspread(0.0)),
+                td_vlt(r_add_2, td_vspread(HUGE_VAL))))) return td_block;
         /* (G.inverting-sum) */
         const td_real inverting_sum = inverting_conductance * feedback_2;
         for (long j = 0; j <= count - 1; j++) {
@@ -249,13 +260,17 @@ static ptrdiff_t td_compute_summing_bank(td_call *td)
         const td_real source_resistance_2 = source_resistance[0];
         const td_real output_resistance_2 = output_resistance[0];
         const td_real load_resistance_2 = load_resistance[0];
-        if (!td_vall(td_vand(feedback_2 >= 1e-30, feedback_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vor(td_vand(source_resistance_2 >= 1e-30, source_resistance_2 <= 1e+30),
-                source_resistance_2 == 0.0))) return td_block;
-        if (!td_vall(td_vor(td_vand(output_resistance_2 >= 1e-30, output_resistance_2 <= 1e+30),
-                output_resistance_2 == 0.0))) return td_block;
-        if (!td_vall(td_vor(td_vand(load_resistance_2 >= 1e-30, load_resistance_2 <= 1e+30),
-                load_resistance_2 == HUGE_VAL))) return td_block;
+        if (!td_vall(td_vand(td_vge(feedback_2, td_vspread(1e-30)),
+                td_vle(feedback_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(source_resistance_2, td_vspread(1e-30)),
+                td_vle(source_resistance_2, td_vspread(1e+30))),
+                td_veq(source_resistance_2, td_vspread(0.0))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(output_resistance_2, td_vspread(1e-30)),
+                td_vle(output_resistance_2, td_vspread(1e+30))),
+                td_veq(output_resistance_2, td_vspread(0.0))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(load_resistance_2, td_vspread(1e-30)),
+                td_vle(load_resistance_2, td_vspread(1e+30))),
+                td_veq(load_resistance_2, td_vspread(HUGE_VAL))))) return td_block;
         /* (G.termination) */
         const td_real output_loss = 1.0 + output_resistance_2 / load_resistance_2;
         for (long i = 0; i <= rows - 1; i++) {
@@ -275,12 +290,13 @@ static ptrdiff_t td_compute_summing_bank(td_call *td)
                 total = total + conductances[i * columns + j];
             }
             const td_real load = source_resistance_2 * total;
-            if (!td_vall(load <= 0.3)) return td_block;
+            if (!td_vall(td_vle(load, td_vspread(0.3)))) return td_block;
         }
-        td_real spare = td_vselect(source_resistance_2 > 0.0, td_vspread(1.0), td_vspread(0.0));
+        td_real spare = td_vselect(td_vgt(source_resistance_2, td_vspread(0.0)), td_vspread(1.0),
+                td_vspread(0.0));
         td_mask active = td_vtruth(1);
         for (long p = 0; p <= 5000; p++) {
-            active = td_vand(active, td_vnot(spare <= 0.0));
+            active = td_vand(active, td_vnot(td_vle(spare, td_vspread(0.0))));
             if (!td_vany(active)) break;
             if (!td_vall(td_vor(td_vnot(active), td_vtruth(p < 5000)))) return td_block;
             for (long i = 0; i <= rows - 1; i++) {
@@ -336,8 +352,8 @@ static ptrdiff_t td_compute_summing_bank(td_call *td)
                         total_7 = total_7 + td_vabs(emf[k * columns + j] * matrix[i * columns + k]);
                     }
                     const td_real scale = total_7;
-                    const td_mask active_2 = td_vand(active, td_vabs(entry) <= 16.0 * DBL_EPSILON
-                            * scale);
+                    const td_mask active_2 = td_vand(active,
+                            td_vle(td_vabs(entry), 16.0 * DBL_EPSILON * scale));
                     if (td_vany(active_2)) {
                         entry = td_vselect(active_2, td_vspread(0.0), entry);
                     }
@@ -350,24 +366,25 @@ static ptrdiff_t td_compute_summing_bank(td_call *td)
                 }
             }
             spare = td_vselect(active, spare
-                    + td_vselect(change > 0.0, td_vspread(1.5), td_vspread(-1.0)), spare);
+                    + td_vselect(td_vgt(change, td_vspread(0.0)), td_vspread(1.5), td_vspread(-1.0)),
+                    spare);
         }
         for (long i = 0; i <= rows - 1; i++) {
             for (long j = 0; j <= columns - 1; j++) {
                 td_real chosen_3 = td_vspread(0.0);
-                const td_mask active_3 = terminal_gains[i * columns + j] > 0.0;
+                const td_mask active_3 = td_vgt(terminal_gains[i * columns + j], td_vspread(0.0));
                 const td_mask active_4 = td_vnot(active_3);
                 if (td_vany(active_3)) {
                     chosen_3 = td_vselect(active_3, td_vspread(1.0), chosen_3);
                 }
                 if (td_vany(active_4)) {
                     chosen_3 = td_vselect(active_4,
-                            td_vselect(terminal_gains[i * columns + j] < 0.0, td_vspread(-1.0),
-                            td_vspread(0.0)), chosen_3);
+                            td_vselect(td_vlt(terminal_gains[i * columns + j], td_vspread(0.0)),
+                            td_vspread(-1.0), td_vspread(0.0)), chosen_3);
                 }
                 polarity[i * columns + j] = chosen_3;
                 inputs[i * columns + j] = td_vspread(HUGE_VAL);
-                const td_mask active_5 = terminal_gains[i * columns + j] != 0.0;
+                const td_mask active_5 = td_vne(terminal_gains[i * columns + j], td_vspread(0.0));
                 if (td_vany(active_5)) {
                     /* (G.input) */
                     inputs[i * columns + j] = td_vselect(active_5, feedback_2
@@ -393,12 +410,12 @@ static ptrdiff_t td_compute_summing_bank(td_call *td)
             }
             shortfall = shortfall + lost;
             const td_real t_2 = 4.0 * DBL_EPSILON * size;
-            const td_mask active_6 = shortfall > t_2;
+            const td_mask active_6 = td_vgt(shortfall, t_2);
             if (td_vany(active_6)) {
                 /* (G.12) */
                 r_add[i] = td_vselect(active_6, feedback_2 / shortfall, r_add[i]);
             }
-            const td_mask active_7 = shortfall < -t_2;
+            const td_mask active_7 = td_vlt(shortfall, -t_2);
             if (td_vany(active_7)) {
                 /* (G.13) */
                 r_subtract[i] = td_vselect(active_7, -(feedback_2 / shortfall), r_subtract[i]);
@@ -518,12 +535,15 @@ static ptrdiff_t td_compute_summing_bank_gains(td_call *td)
         const td_real source_resistance_2 = source_resistance[0];
         const td_real output_resistance_2 = output_resistance[0];
         const td_real load_resistance_2 = load_resistance[0];
-        if (!td_vall(td_vor(td_vand(source_resistance_2 >= 1e-30, source_resistance_2 <= 1e+30),
-                source_resistance_2 == 0.0))) return td_block;
-        if (!td_vall(td_vor(td_vand(output_resistance_2 >= 1e-30, output_resistance_2 <= 1e+30),
-                output_resistance_2 == 0.0))) return td_block;
-        if (!td_vall(td_vor(td_vand(load_resistance_2 >= 1e-30, load_resistance_2 <= 1e+30),
-                load_resistance_2 == HUGE_VAL))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(source_resistance_2, td_vspread(1e-30)),
+                td_vle(source_resistance_2, td_vspread(1e+30))),
+                td_veq(source_resistance_2, td_vspread(0.0))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(output_resistance_2, td_vspread(1e-30)),
+                td_vle(output_resistance_2, td_vspread(1e+30))),
+                td_veq(output_resistance_2, td_vspread(0.0))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(load_resistance_2, td_vspread(1e-30)),
+                td_vle(load_resistance_2, td_vspread(1e+30))),
+                td_veq(load_resistance_2, td_vspread(HUGE_VAL))))) return td_block;
         /* (G.termination) */
         const td_real output_loss = 1.0 + output_resistance_2 / load_resistance_2;
         for (long j = 0; j <= columns - 1; j++) {
@@ -532,7 +552,7 @@ static ptrdiff_t td_compute_summing_bank_gains(td_call *td)
                 total = total + conductances[i * columns + j];
             }
             const td_real load = source_resistance_2 * total;
-            if (!td_vall(load <= 10.0)) return td_block;
+            if (!td_vall(td_vle(load, td_vspread(10.0)))) return td_block;
         }
         for (long i = 0; i <= rows - 1; i++) {
             double inverting_conductance = 0.0;
@@ -648,12 +668,14 @@ static ptrdiff_t td_compute_ypbpr_matrices(td_call *td)
         td_slot *restrict to_rgb TD_UNUSED = td_strip(td, 3, td_block);
         const td_real red_weight_2 = red_weight[0];
         const td_real blue_weight_2 = blue_weight[0];
-        if (!td_vall(td_vand(red_weight_2 >= 1e-30, red_weight_2 < 1.0))) return td_block;
-        if (!td_vall(td_vand(blue_weight_2 >= 1e-30, blue_weight_2 < 1.0))) return td_block;
+        if (!td_vall(td_vand(td_vge(red_weight_2, td_vspread(1e-30)),
+                td_vlt(red_weight_2, td_vspread(1.0))))) return td_block;
+        if (!td_vall(td_vand(td_vge(blue_weight_2, td_vspread(1e-30)),
+                td_vlt(blue_weight_2, td_vspread(1.0))))) return td_block;
         const td_real t = 1.0 - blue_weight_2;
         /* (G.green) */
         const td_real green_weight = t - red_weight_2;
-        if (!td_vall(green_weight > 0.0)) return td_block;
+        if (!td_vall(td_vgt(green_weight, td_vspread(0.0)))) return td_block;
         /* (G.14) */
         to_ypbpr[0] = red_weight_2;
         /* (G.14) */

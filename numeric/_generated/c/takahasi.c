@@ -44,11 +44,12 @@ static ptrdiff_t td_compute_butterworth_ladder(td_call *td)
         td_slot *restrict g TD_UNUSED = td_strip(td, 1, td_block);
         td_slot *restrict out_termination_ratio TD_UNUSED = td_strip(td, 2, td_block);
         const td_real termination_ratio_2 = termination_ratio[0];
-        if (!td_vall(td_vor(td_vand(termination_ratio_2 >= 1.0, termination_ratio_2 < HUGE_VAL),
-                termination_ratio_2 == HUGE_VAL))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(termination_ratio_2, td_vspread(1.0)),
+                td_vlt(termination_ratio_2, td_vspread(HUGE_VAL))),
+                td_veq(termination_ratio_2, td_vspread(HUGE_VAL))))) return td_block;
         td_real eta = td_vspread(0.0);
         td_real gap = td_vspread(0.0);
-        const td_mask active = termination_ratio_2 > 1.0;
+        const td_mask active = td_vgt(termination_ratio_2, td_vspread(1.0));
         const td_mask active_2 = td_vnot(active);
         if (td_vany(active)) {
             /* (2-3.decay) */
@@ -63,8 +64,8 @@ static ptrdiff_t td_compute_butterworth_ladder(td_call *td)
             eta = td_vselect(active_2, td_vspread(pow(0.0, 1.0 / (double)order)), eta);
             gap = td_vselect(active_2, xi - eta, gap);
         }
-        const td_real loaded_gap = td_vselect(termination_ratio_2 * DBL_EPSILON < 1.0, gap
-                * termination_ratio_2, td_vspread(2.0 / (double)order));
+        const td_real loaded_gap = td_vselect(td_vlt(termination_ratio_2 * DBL_EPSILON,
+                td_vspread(1.0)), gap * termination_ratio_2, td_vspread(2.0 / (double)order));
         /* (2-3.first) */
         g[0] = sqrt(scale) * sines[1] / loaded_gap;
         for (long r = 1; r <= order - 1; r++) {
@@ -101,7 +102,8 @@ static ptrdiff_t td_compute_chebyshev_minimum_ratio(td_call *td)
         const td_slot *restrict ripple_db TD_UNUSED = td_strip(td, 0, td_block);
         td_slot *restrict out_minimum_ratio TD_UNUSED = td_strip(td, 1, td_block);
         const td_real ripple_db_2 = ripple_db[0];
-        if (!td_vall(td_vand(ripple_db_2 >= 1e-12, ripple_db_2 <= 100.0))) return td_block;
+        if (!td_vall(td_vand(td_vge(ripple_db_2, td_vspread(1e-12)),
+                td_vle(ripple_db_2, td_vspread(100.0))))) return td_block;
         /* (2-3.ripple) */
         const td_real ripple_factor = td_vsqrt(td_vexpm1(ripple_db_2 * log(10.0) / 10.0));
         /* (2-3.margin) */
@@ -132,10 +134,11 @@ static ptrdiff_t td_compute_chebyshev_half_power_frequency(td_call *td)
         const td_slot *restrict ripple_db TD_UNUSED = td_strip(td, 0, td_block);
         td_slot *restrict out_half_power_frequency TD_UNUSED = td_strip(td, 1, td_block);
         const td_real ripple_db_2 = ripple_db[0];
-        if (!td_vall(td_vand(ripple_db_2 >= 1e-12, ripple_db_2 <= 100.0))) return td_block;
+        if (!td_vall(td_vand(td_vge(ripple_db_2, td_vspread(1e-12)),
+                td_vle(ripple_db_2, td_vspread(100.0))))) return td_block;
         /* (2-3.ripple) */
         const td_real ripple_factor = td_vsqrt(td_vexpm1(ripple_db_2 * log(10.0) / 10.0));
-        if (!td_vall(ripple_factor <= 4.0 * DBL_EPSILON + 1.0)) return td_block;
+        if (!td_vall(td_vle(ripple_factor, td_vspread(4.0 * DBL_EPSILON + 1.0)))) return td_block;
         /* (2-3.17) */
         const td_real half_power_frequency = td_vcosh(td_vacosh(1.0
                 / td_vmin(td_vspread(1.0), ripple_factor)) / (double)order);
@@ -177,10 +180,12 @@ static ptrdiff_t td_compute_chebyshev_ladder(td_call *td)
         td_slot *restrict out_termination_ratio TD_UNUSED = td_strip(td, 3, td_block);
         const td_real ripple_db_2 = ripple_db[0];
         td_real termination_ratio_2 = termination_ratio[0];
-        if (!td_vall(td_vand(ripple_db_2 >= 1e-12, ripple_db_2 <= 100.0))) return td_block;
+        if (!td_vall(td_vand(td_vge(ripple_db_2, td_vspread(1e-12)),
+                td_vle(ripple_db_2, td_vspread(100.0))))) return td_block;
         if (has_termination_ratio == 1) {
-            if (!td_vall(td_vor(td_vand(termination_ratio_2 >= 1.0, termination_ratio_2 < HUGE_VAL),
-                    termination_ratio_2 == HUGE_VAL))) return td_block;
+            if (!td_vall(td_vor(td_vand(td_vge(termination_ratio_2, td_vspread(1.0)),
+                    td_vlt(termination_ratio_2, td_vspread(HUGE_VAL))),
+                    td_veq(termination_ratio_2, td_vspread(HUGE_VAL))))) return td_block;
         }
         const td_real t = td_vsqrt(td_vexpm1(ripple_db_2 * log(10.0) / 10.0));
         const td_real t_2 = t * t + 1.0;
@@ -194,9 +199,9 @@ static ptrdiff_t td_compute_chebyshev_ladder(td_call *td)
                 : td_vspread(1.0);
         td_real reflection = td_vspread(0.0);
         if (has_termination_ratio == 1) {
-            if (!td_vall(termination_ratio_2 >= minimum_ratio
-                    * (1.0 - 8.0 * DBL_EPSILON))) return td_block;
-            const td_real excess = td_vselect(termination_ratio_2 < HUGE_VAL,
+            if (!td_vall(td_vge(termination_ratio_2, minimum_ratio
+                    * (1.0 - 8.0 * DBL_EPSILON)))) return td_block;
+            const td_real excess = td_vselect(td_vlt(termination_ratio_2, td_vspread(HUGE_VAL)),
                     (termination_ratio_2 - 1.0) / (termination_ratio_2 + 1.0), td_vspread(1.0));
             if (td_integer_mod(order, 2) == 0) {
                 const td_real t_3 = termination_ratio_2 + 1.0;
@@ -217,7 +222,7 @@ static ptrdiff_t td_compute_chebyshev_ladder(td_call *td)
         td_real eta = td_vspread(0.0);
         td_real gap = td_vspread(0.0);
         td_real loaded_gap = td_vspread(0.0);
-        const td_mask active = reflection > 0.0;
+        const td_mask active = td_vgt(reflection, td_vspread(0.0));
         const td_mask active_2 = td_vnot(active);
         if (td_vany(active)) {
             /* (2-3.angles) */
@@ -239,8 +244,8 @@ static ptrdiff_t td_compute_chebyshev_ladder(td_call *td)
             gap = td_vselect(active, 4.0 * t_7
                     * td_vsinh(0.5 * td_vasinh(loaded_sine / termination_ratio_2) / (double)order), gap);
             loaded_gap = td_vselect(active,
-                    td_vselect(loaded_sine > termination_ratio_2 * DBL_EPSILON, gap * termination_ratio_2,
-                    2.0 * loaded_sine * t_7 / (double)order), loaded_gap);
+                    td_vselect(td_vgt(loaded_sine, termination_ratio_2 * DBL_EPSILON), gap
+                    * termination_ratio_2, 2.0 * loaded_sine * t_7 / (double)order), loaded_gap);
         }
         if (td_vany(active_2)) {
             /* (2-3.angles) */
@@ -271,7 +276,8 @@ static ptrdiff_t td_compute_chebyshev_ladder(td_call *td)
         if (cutoff == 1) {
             /* (2-3.ripple) */
             const td_real ripple_factor = td_vsqrt(td_vexpm1(ripple_db_2 * log(10.0) / 10.0));
-            if (!td_vall(ripple_factor <= 4.0 * DBL_EPSILON + 1.0)) return td_block;
+            if (!td_vall(td_vle(ripple_factor,
+                    td_vspread(4.0 * DBL_EPSILON + 1.0)))) return td_block;
             /* (2-3.17) */
             const td_real half_power_frequency = td_vcosh(td_vacosh(1.0
                     / td_vmin(td_vspread(1.0), ripple_factor)) / (double)order);

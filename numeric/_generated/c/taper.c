@@ -33,14 +33,20 @@ static ptrdiff_t td_compute_taper_reluctance(td_call *td)
         const td_real outer_2_2 = outer_2[0];
         const td_real length_2 = length[0];
         const td_real permeability_2 = permeability[0];
-        if (!td_vall(td_vand(inner_1_2 >= 0.0, inner_1_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(inner_2_2 >= 0.0, inner_2_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(outer_1_2 >= 1e-30, outer_1_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(outer_2_2 >= 1e-30, outer_2_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(length_2 >= 1e-30, length_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(permeability_2 >= 1e-30, permeability_2 <= 1e+30))) return td_block;
-        if (!td_vall(inner_1_2 < outer_1_2)) return td_block;
-        if (!td_vall(inner_2_2 < outer_2_2)) return td_block;
+        if (!td_vall(td_vand(td_vge(inner_1_2, td_vspread(0.0)),
+                td_vle(inner_1_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(inner_2_2, td_vspread(0.0)),
+                td_vle(inner_2_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(outer_1_2, td_vspread(1e-30)),
+                td_vle(outer_1_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(outer_2_2, td_vspread(1e-30)),
+                td_vle(outer_2_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(length_2, td_vspread(1e-30)),
+                td_vle(length_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(permeability_2, td_vspread(1e-30)),
+                td_vle(permeability_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vlt(inner_1_2, outer_1_2))) return td_block;
+        if (!td_vall(td_vlt(inner_2_2, outer_2_2))) return td_block;
         /* (3-9.products) */
         td_real first_product = (inner_2_2 + outer_2_2) * (outer_1_2 - inner_1_2);
         /* (3-9.products) */
@@ -51,7 +57,7 @@ static ptrdiff_t td_compute_taper_reluctance(td_call *td)
         /* (3-9.excess) */
         const td_real excess = (first_product - second_product) / second_product;
         td_real scaled_reluctance = td_vspread(0.0);
-        const td_mask active = excess > 0.0;
+        const td_mask active = td_vgt(excess, td_vspread(0.0));
         const td_mask active_2 = td_vnot(active);
         if (td_vany(active)) {
             /* (3-9.stable) */

@@ -41,7 +41,8 @@ long td_vleast(td_real values, td_mask active)
 {
     double least = INT32_MAX;
     TD_EACH_LANE(lane) {
-        if (TD_LANE(active, lane) && TD_LANE(values, lane) < least) least = TD_LANE(values, lane);
+        const double value = TD_LANE(values, lane);
+        if ((td_vflags(active) >> lane & 1) && value < least) least = value;
     }
     return least > -INT32_MAX ? (long)least : -INT32_MAX;
 }
@@ -59,7 +60,7 @@ long td_vleast(td_real values, td_mask active)
 #ifdef __clang__
 #define ALTERNATE(a, b, first) __builtin_shufflevector(a, b, PLACES(first))
 #else
-#define ALTERNATE(a, b, first) __builtin_shuffle(a, b, (td_mask){PLACES(first)})
+#define ALTERNATE(a, b, first) __builtin_shuffle(a, b, (td_bits){PLACES(first)})
 #endif
 
 /*

@@ -36,19 +36,22 @@
 #define TD_INLINE static inline __attribute__((always_inline, unused))
 #define TD_EACH_LANE(lane) for (int lane = 0; lane < TD_LANES; lane++)
 
+/* <immintrin.h> takes longer to compile than most sets do, so the few builtins are spelt out. */
+#if TD_LANES == 8 && defined __AVX512DQ__
+#define TD_AVX512
+#elif TD_LANES == 4 && defined __AVX2__
+#define TD_AVX2
+#endif
+
 #if TD_LANES == 1
 
 typedef double td_real, td_slot;
 typedef uint64_t td_bits;
-typedef int td_mask;
 #define TD_LANE(vector, lane) (vector)
 
 TD_INLINE td_bits td_vbits(td_real x) { td_bits b; memcpy(&b, &x, sizeof b); return b; }
 TD_INLINE td_real td_vfrom_bits(td_bits b) { td_real x; memcpy(&x, &b, sizeof x); return x; }
 TD_INLINE td_real td_vspread(double x) { return x; }
-TD_INLINE td_mask td_vtruth(int holds) { return holds != 0; }
-TD_INLINE td_mask td_vnot(td_mask m) { return !m; }
-TD_INLINE td_real td_vselect(td_mask m, td_real a, td_real b) { return m ? a : b; }
 TD_INLINE td_real td_vabs(td_real x) { return fabs(x); }
 
 #else
@@ -56,70 +59,99 @@ TD_INLINE td_real td_vabs(td_real x) { return fabs(x); }
 typedef double td_real __attribute__((vector_size(8 * TD_LANES)));
 typedef double td_slot __attribute__((vector_size(8 * TD_LANES), aligned(8))); /* in any array */
 typedef uint64_t td_bits __attribute__((vector_size(8 * TD_LANES)));
-typedef long long td_mask __attribute__((vector_size(8 * TD_LANES)));
 #define TD_LANE(vector, lane) (vector)[lane]
 
 TD_INLINE td_bits td_vbits(td_real x) { return (td_bits)x; }
 TD_INLINE td_real td_vfrom_bits(td_bits b) { return (td_real)b; }
 TD_INLINE td_real td_vspread(double x) { return x - (td_real){0}; }
-TD_INLINE td_mask td_vtruth(int holds) { return (td_mask){0} - (holds != 0); }
-TD_INLINE td_mask td_vnot(td_mask m) { return ~m; }
 TD_INLINE td_real td_vabs(td_real x) { return (td_real)((td_bits)x & (UINT64_MAX >> 1)); }
 
+#endif
+
+/* A mask holds a truth for each lane. td_vflags gives them as the bits of an int. */
+#if TD_LANES == 1 || defined TD_AVX512
+
+typedef unsigned char td_mask;
+#define td_vflags(m) (m)
+#define td_vtruth(holds) ((td_mask)((holds) ? (1 << TD_LANES) - 1 : 0))
+
+#if TD_LANES == 1
+#define TD_COMPARE(a, symbol, b, code) ((a) symbol (b))
+#define td_vnot(m) (!(m))
+TD_INLINE td_real td_vselect(td_mask m, td_real a, td_real b) { return m ? a : b; }
+#else
+#define TD_COMPARE(a, symbol, b, code) __builtin_ia32_cmppd512_mask(a, b, code, 0xff, 4)
+#define td_vnot(m) ((td_mask)~(m))
+#ifdef __clang__
+#define td_vselect(m, a, b) __builtin_ia32_selectpd_512(m, a, b)
+#else
+#define td_vselect(m, a, b) __builtin_ia32_blendmpd_512_mask(b, a, m)
+#endif
+#endif
+
+#else
+
+typedef int64_t td_mask __attribute__((vector_size(8 * TD_LANES)));
+#define TD_COMPARE(a, symbol, b, code) ((td_mask)((a) symbol (b)))
+#define td_vtruth(holds) ((td_mask){0} - ((holds) != 0))
+#define td_vnot(m) (~(m))
+
+#ifdef TD_AVX2
+#define td_vselect(m, a, b) __builtin_ia32_blendvpd256(b, a, (td_real)(m))
+#define td_vflags(m) __builtin_ia32_movmskpd256((td_real)(m))
+#else
 TD_INLINE td_real td_vselect(td_mask m, td_real a, td_real b)
 {
     return (td_real)((m & (td_mask)a) | (~m & (td_mask)b));
 }
 
+TD_INLINE int td_vflags(td_mask m)
+{
+    int flags = 0;
+    TD_EACH_LANE(lane) flags |= (int)(m[lane] & 1) << lane;
+    return flags;
+}
 #endif
 
-/* <immintrin.h> takes longer to compile than most sets do, so these few are spelt out. */
-#if (TD_LANES == 8 && defined __AVX512DQ__) || (TD_LANES == 4 && defined __AVX2__)
-
-#define TD_INSTRUCTION(name, text) \
-    TD_INLINE td_real name(td_real x) { __asm__(text " %1, %0" : "=v"(x) : "v"(x)); return x; }
-
-TD_INSTRUCTION(td_vsqrt, "vsqrtpd")
-#if TD_LANES == 8
-TD_INSTRUCTION(td_vfloor, "vrndscalepd $9,")
-TD_INLINE int td_vsigns(td_mask m) { return __builtin_ia32_cvtq2mask512(m); }
-#else
-TD_INSTRUCTION(td_vfloor, "vroundpd $9,")
-TD_INLINE int td_vsigns(td_mask m) { return __builtin_ia32_movmskpd256((td_real)m); }
 #endif
 
-#else
+#define td_veq(a, b) TD_COMPARE(a, ==, b, 0x00)
+#define td_vne(a, b) TD_COMPARE(a, !=, b, 0x04)
+#define td_vlt(a, b) TD_COMPARE(a, <, b, 0x11)
+#define td_vle(a, b) TD_COMPARE(a, <=, b, 0x12)
+#define td_vge(a, b) TD_COMPARE(a, >=, b, 0x1d)
+#define td_vgt(a, b) TD_COMPARE(a, >, b, 0x1e)
+#define td_vand(a, b) ((td_mask)((a) & (b)))
+#define td_vor(a, b) ((td_mask)((a) | (b)))
+#define td_vany(m) (td_vflags(m) != 0)
+#define td_vall(m) (td_vflags(m) == (1 << TD_LANES) - 1)
+#define td_vis_finite(x) td_vle(td_vabs(x), td_vspread(DBL_MAX))
 
-#define TD_BY_LANE(name, function) \
+#if defined TD_AVX512 || defined TD_AVX2
+#define TD_EXACT(name, function, instruction) \
+    TD_INLINE td_real name(td_real x) { __asm__(instruction " %1, %0" : "=v"(x) : "v"(x)); return x; }
+#else
+#define TD_EXACT(name, function, instruction) \
     TD_INLINE td_real name(td_real x) \
     { \
         TD_EACH_LANE(lane) TD_LANE(x, lane) = function(TD_LANE(x, lane)); \
         return x; \
     }
+#endif
 
-TD_BY_LANE(td_vsqrt, sqrt)
-TD_BY_LANE(td_vfloor, floor)
-
-TD_INLINE int td_vsigns(td_mask m)
-{
-    int signs = 0;
-    TD_EACH_LANE(lane) signs |= (int)(TD_LANE(m, lane) & 1) << lane;
-    return signs;
-}
-
+TD_EXACT(td_vsqrt, sqrt, "vsqrtpd")
+#ifdef TD_AVX512
+TD_EXACT(td_vfloor, floor, "vrndscalepd $9,")
+#else
+TD_EXACT(td_vfloor, floor, "vroundpd $9,")
 #endif
 
 typedef struct { td_real re, im; } td_pair;
 
-TD_INLINE int td_vany(td_mask m) { return td_vsigns(m) != 0; }
-TD_INLINE int td_vall(td_mask m) { return td_vsigns(m) == (1 << TD_LANES) - 1; }
-TD_INLINE td_mask td_vand(td_mask a, td_mask b) { return a & b; }
-TD_INLINE td_mask td_vor(td_mask a, td_mask b) { return a | b; }
 TD_INLINE td_mask td_vselect_mask(td_mask m, td_mask a, td_mask b) { return b ^ (m & (a ^ b)); }
-TD_INLINE td_mask td_vis_number(td_real x) { return x == x; }
-TD_INLINE td_mask td_vis_finite(td_real x) { return td_vabs(x) <= DBL_MAX; }
-TD_INLINE td_real td_vmin(td_real a, td_real b) { return td_vselect((a < b) | (a != a), a, b); }
-TD_INLINE td_real td_vmax(td_real a, td_real b) { return td_vselect((a > b) | (a != a), a, b); }
+TD_INLINE td_mask td_vis_number(td_real x) { return td_veq(x, x); }
+TD_INLINE td_real td_vmin(td_real a, td_real b) { return td_vselect(td_vlt(a, b) | td_vne(a, a), a, b); }
+TD_INLINE td_real td_vmax(td_real a, td_real b) { return td_vselect(td_vgt(a, b) | td_vne(a, a), a, b); }
 TD_INLINE td_real td_vceil(td_real x) { return -td_vfloor(-x); }
 TD_INLINE td_real td_vfloor_div(td_real a, td_real b) { return td_vfloor(a / b); }
 

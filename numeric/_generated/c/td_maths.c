@@ -9,6 +9,7 @@
 
 #include "td_lanes.h"
 
+#define EVERY_LANE ((1 << TD_LANES) - 1)
 #define SIGN_BIT ((uint64_t)1 << 63)
 #define BITS_OF_ONE ((uint64_t)1023 << 52)
 #define BITS_OF_ROOT_HALF 0x3fe6a09e667f3bcd
@@ -39,6 +40,9 @@ TD_INLINE td_real series(td_real x, const double *coefficients, int even_count)
     return even + x * odd;
 }
 
+TD_INLINE td_mask is_below(td_real x, double bound) { return td_vlt(x, td_vspread(bound)); }
+TD_INLINE td_mask is_above(td_real x, double bound) { return td_vgt(x, td_vspread(bound)); }
+
 TD_INLINE td_real signed_as(td_real value, td_real sign)
 {
     return td_vfrom_bits(td_vbits(value) ^ (td_vbits(sign) & SIGN_BIT));
@@ -48,21 +52,21 @@ TD_INLINE td_real signed_as(td_real value, td_real sign)
     td_real TD_WIDE(td_v##name)(td_real x) \
     { \
         const td_real size TD_UNUSED = td_vabs(x); \
-        const td_mask usual = is_usual; \
+        const int usual = td_vflags(is_usual); \
         td_real result = value; \
-        if (td_vall(usual)) return result; \
-        TD_EACH_LANE(i) if (!TD_LANE(usual, i)) TD_LANE(result, i) = name(TD_LANE(x, i)); \
+        if (usual == EVERY_LANE) return result; \
+        TD_EACH_LANE(i) if (!(usual >> i & 1)) TD_LANE(result, i) = name(TD_LANE(x, i)); \
         return result; \
     }
 
 #define BINARY(name, is_usual, value) \
     td_real TD_WIDE(td_v##name)(td_real x, td_real y) \
     { \
-        const td_mask usual = is_usual; \
+        const int usual = td_vflags(is_usual); \
         td_real result = value; \
-        if (td_vall(usual)) return result; \
+        if (usual == EVERY_LANE) return result; \
         TD_EACH_LANE(i) { \
-            if (!TD_LANE(usual, i)) TD_LANE(result, i) = name(TD_LANE(x, i), TD_LANE(y, i)); \
+            if (!(usual >> i & 1)) TD_LANE(result, i) = name(TD_LANE(x, i), TD_LANE(y, i)); \
         } \
         return result; \
     }
@@ -109,7 +113,7 @@ TD_INLINE td_pair on_the_circle(td_real x)
         -z, 1. / 2, 1. / 24, 1. / 720, 1. / 40320, 1. / 3628800, 1. / 479001600, 1. / 87178291200,
         1. / 20922789888000);
     const td_bits quadrant = td_vbits(rounded);
-    const td_mask is_even = (quadrant & 1) == 0;
+    const td_mask is_even = is_above(td_vfrom_bits(quadrant << 63 | BITS_OF_ONE), 0);
     return (td_pair){
         signed_as(td_vselect(is_even, cosine, sine), td_vfrom_bits((quadrant + 1) << 62)),
         signed_as(td_vselect(is_even, sine, cosine), td_vfrom_bits(quadrant << 62)),
@@ -119,10 +123,10 @@ TD_INLINE td_pair on_the_circle(td_real x)
 /* The angle of x + jy: folded into one octant, then turned back by the slope 0, 1/2 or 1. */
 TD_INLINE td_real angle(td_real y, td_real x)
 {
-    const td_mask is_steep = td_vabs(y) > td_vabs(x);
+    const td_mask is_steep = td_vgt(td_vabs(y), td_vabs(x));
     const td_real run = td_vabs(td_vselect(is_steep, y, x));
     const td_real rise = td_vabs(td_vselect(is_steep, x, y));
-    const td_mask is_high = rise > 0.72 * run, is_low = rise < 0.25 * run;
+    const td_mask is_high = td_vgt(rise, 0.72 * run), is_low = td_vlt(rise, 0.25 * run);
 #define BY_SLOPE(half, one) \
     td_vselect(is_low, td_vspread(0), td_vselect(is_high, td_vspread(one), td_vspread(half)))
     const td_real slope = BY_SLOPE(0.5, 1), turned = BY_SLOPE(0.46364760900080611621, PI / 4);
@@ -132,7 +136,7 @@ TD_INLINE td_real angle(td_real y, td_real x)
         1. / 23, 1. / 25);
     td_real result = turned + (t - t * z * rest);
     result = td_vselect(is_steep, PI / 2 - result, result);
-    return signed_as(td_vselect(x < 0.0, PI - result, result), y);
+    return signed_as(td_vselect(is_below(x, 0), PI - result, result), y);
 }
 
 TD_INLINE td_real tangent(td_pair point) { return point.im / point.re; }
@@ -140,31 +144,32 @@ TD_INLINE td_real other_leg(td_real x) { return td_vsqrt((1.0 - x) * (1.0 + x));
 TD_INLINE td_real sinh_from(td_real expm1) { return 0.5 * (expm1 + expm1 / (expm1 + 1.0)); }
 TD_INLINE td_real cosh_from(td_real exp) { return 0.5 * exp + 0.5 / exp; }
 TD_INLINE td_real tanh_from(td_real expm1_twice) { return expm1_twice / (expm1_twice + 2.0); }
-TD_INLINE td_mask is_moderate(td_real x) { return (x > 1e-290) & (x < 1e290); }
+TD_INLINE td_mask is_moderate(td_real x) { return is_above(x, 1e-290) & is_below(x, 1e290); }
+TD_INLINE td_mask is_origin(td_real x, td_real y) { return is_below(td_vabs(x) + td_vabs(y), 0x1p-1074); }
 
-UNARY(exp, size < 700.0, exponential(x, 0))
-UNARY(expm1, size < 700.0, exponential(x, 1))
+UNARY(exp, is_below(size, 700), exponential(x, 0))
+UNARY(expm1, is_below(size, 700), exponential(x, 1))
 UNARY(log, is_moderate(x), logarithm(x))
 UNARY(log1p, is_moderate(1.0 + x), logarithm_of_one_plus(x))
-UNARY(sin, size < 1e6, signed_as(on_the_circle(size).im, x))
-UNARY(cos, size < 1e6, on_the_circle(size).re)
-UNARY(tan, size < 1e6, signed_as(tangent(on_the_circle(size)), x))
-UNARY(asin, size <= 1.0, angle(x, other_leg(x)))
-UNARY(acos, size <= 1.0, angle(other_leg(x), x))
-UNARY(atan, size < 1e290, angle(x, td_vspread(1)))
-UNARY(sinh, size < 700.0, signed_as(sinh_from(exponential(size, 1)), x))
-UNARY(cosh, size < 700.0, cosh_from(exponential(size, 0)))
-UNARY(tanh, size < 350.0, signed_as(tanh_from(exponential(2.0 * size, 1)), x))
+UNARY(sin, is_below(size, 1e6), signed_as(on_the_circle(size).im, x))
+UNARY(cos, is_below(size, 1e6), on_the_circle(size).re)
+UNARY(tan, is_below(size, 1e6), signed_as(tangent(on_the_circle(size)), x))
+UNARY(asin, is_below(size, 1), angle(x, other_leg(x)))
+UNARY(acos, is_below(size, 1), angle(other_leg(x), x))
+UNARY(atan, is_below(size, 1e290), angle(x, td_vspread(1)))
+UNARY(sinh, is_below(size, 700), signed_as(sinh_from(exponential(size, 1)), x))
+UNARY(cosh, is_below(size, 700), cosh_from(exponential(size, 0)))
+UNARY(tanh, is_below(size, 350), signed_as(tanh_from(exponential(2.0 * size, 1)), x))
 UNARY(
-    asinh, size < 1e150,
+    asinh, is_below(size, 1e150),
     signed_as(logarithm_of_one_plus(size + x * x / (1.0 + td_vsqrt(1.0 + x * x))), x))
 UNARY(
-    acosh, (x >= 1.0) & (x < 1e150),
+    acosh, is_above(x, 1) & is_below(x, 1e150),
     logarithm_of_one_plus((x - 1.0) + td_vsqrt((x - 1.0) * (x + 1.0))))
-UNARY(atanh, size < 1.0, signed_as(0.5 * logarithm_of_one_plus(2.0 * size / (1.0 - size)), x))
+UNARY(atanh, is_below(size, 1), signed_as(0.5 * logarithm_of_one_plus(2.0 * size / (1.0 - size)), x))
 
 BINARY(atan2, is_moderate(td_vabs(x) + td_vabs(y)), angle(x, y))
-BINARY(hypot, is_moderate(x * x + y * y) | ((x == 0.0) & (y == 0.0)), td_vsqrt(x * x + y * y))
+BINARY(hypot, is_moderate(x * x + y * y) | is_origin(x, y), td_vsqrt(x * x + y * y))
 /* exp(y log x) would lose digits in proportion to its argument. */
 BINARY(pow, td_vtruth(0), x)
 
@@ -174,7 +179,7 @@ static double mod(double x, double y)
     return rest != 0 && (rest < 0) != (y < 0) ? rest + y : rest;
 }
 
-TD_INLINE td_mask is_count(td_real x) { return (td_vabs(x) < 0x1p31) & (td_vfloor(x) == x); }
+TD_INLINE td_mask is_count(td_real x) { return is_below(td_vabs(x), 0x1p31) & td_veq(td_vfloor(x), x); }
 
 BINARY(mod, is_count(x) & is_count(y), x - y * td_vfloor(x / y))
 

@@ -35,12 +35,13 @@ static ptrdiff_t td_compute_transistor_y(td_call *td)
         for (long i = 0; i <= 1; i++) {
             for (long i_2 = 0; i_2 <= 1; i_2++) {
                 const td_real t = td_vhypot(y[(i * 2 + i_2) * 2 + 0], y[(i * 2 + i_2) * 2 + 1]);
-                td_mask chosen = td_vand(t >= 1e-100, t <= 1e+100);
+                td_mask chosen = td_vand(td_vge(t, td_vspread(1e-100)),
+                        td_vle(t, td_vspread(1e+100)));
                 const td_mask active = td_vnot(chosen);
                 if (td_vany(active)) {
                     chosen = td_vselect_mask(active,
-                            td_vand(y[(i * 2 + i_2) * 2 + 0] == 0.0, y[(i * 2 + i_2) * 2 + 1] == 0.0),
-                            chosen);
+                            td_vand(td_veq(y[(i * 2 + i_2) * 2 + 0], td_vspread(0.0)),
+                            td_veq(y[(i * 2 + i_2) * 2 + 1], td_vspread(0.0))), chosen);
                 }
                 if (!td_vall(chosen)) return td_block;
             }
@@ -179,12 +180,13 @@ static ptrdiff_t td_compute_transistor_h(td_call *td)
         for (long i = 0; i <= 1; i++) {
             for (long i_2 = 0; i_2 <= 1; i_2++) {
                 const td_real t = td_vhypot(h[(i * 2 + i_2) * 2 + 0], h[(i * 2 + i_2) * 2 + 1]);
-                td_mask chosen = td_vand(t >= 1e-100, t <= 1e+100);
+                td_mask chosen = td_vand(td_vge(t, td_vspread(1e-100)),
+                        td_vle(t, td_vspread(1e+100)));
                 const td_mask active = td_vnot(chosen);
                 if (td_vany(active)) {
                     chosen = td_vselect_mask(active,
-                            td_vand(h[(i * 2 + i_2) * 2 + 0] == 0.0, h[(i * 2 + i_2) * 2 + 1] == 0.0),
-                            chosen);
+                            td_vand(td_veq(h[(i * 2 + i_2) * 2 + 0], td_vspread(0.0)),
+                            td_veq(h[(i * 2 + i_2) * 2 + 1], td_vspread(0.0))), chosen);
                 }
                 if (!td_vall(chosen)) return td_block;
             }
@@ -212,11 +214,11 @@ static ptrdiff_t td_compute_transistor_h(td_call *td)
             const td_real t_im_3 = h[5];
             const td_real t_re_4 = t_re - (t_re_2 * t_re_3 - t_im_2 * t_im_3);
             const td_real t_im_4 = t_im - (t_re_2 * t_im_3 + t_im_2 * t_re_3);
-            if (!td_vall(td_vabs(t_re_4) + td_vabs(t_im_4) > 4.0 * DBL_EPSILON
+            if (!td_vall(td_vgt(td_vabs(t_re_4) + td_vabs(t_im_4), 4.0 * DBL_EPSILON
                     * ((td_vabs(h[4]) + td_vabs(h[5])) * (td_vabs(t_re_2) + td_vabs(t_im_2))
                     + (td_vabs(h[2]) + td_vabs(h[3])) * (td_vabs(t_re_3) + td_vabs(t_im_3)) + 2.0
-                    * (td_vabs(h[0]) + td_vabs(h[1])) * (td_vabs(h[6]) + td_vabs(h[7]))))) return td_block;
-            const td_mask t_6 = td_vabs(t_re_4) >= td_vabs(t_im_4);
+                    * (td_vabs(h[0]) + td_vabs(h[1])) * (td_vabs(h[6]) + td_vabs(h[7])))))) return td_block;
+            const td_mask t_6 = td_vge(td_vabs(t_re_4), td_vabs(t_im_4));
             const td_real t_7 = td_vselect(t_6, t_re_4, t_im_4);
             const td_real t_8 = td_vselect(t_6, t_im_4, t_re_4);
             const td_real t_9 = t_8 / t_7;
@@ -265,11 +267,11 @@ static ptrdiff_t td_compute_transistor_h(td_call *td)
             const td_real t_im_7 = h[5];
             const td_real t_re_8 = t_re_5 - (t_re_6 * t_re_7 - t_im_6 * t_im_7);
             const td_real t_im_8 = t_im_5 - (t_re_6 * t_im_7 + t_im_6 * t_re_7);
-            if (!td_vall(td_vabs(t_re_8) + td_vabs(t_im_8) > 4.0 * DBL_EPSILON
+            if (!td_vall(td_vgt(td_vabs(t_re_8) + td_vabs(t_im_8), 4.0 * DBL_EPSILON
                     * ((td_vabs(h[4]) + td_vabs(h[5])) * (td_vabs(t_re_6) + td_vabs(t_im_6))
                     + (td_vabs(h[2]) + td_vabs(h[3])) * (td_vabs(t_re_7) + td_vabs(t_im_7)) + 2.0
-                    * (td_vabs(h[0]) + td_vabs(h[1])) * (td_vabs(h[6]) + td_vabs(h[7]))))) return td_block;
-            const td_mask t_31 = td_vabs(t_re_8) >= td_vabs(t_im_8);
+                    * (td_vabs(h[0]) + td_vabs(h[1])) * (td_vabs(h[6]) + td_vabs(h[7])))))) return td_block;
+            const td_mask t_31 = td_vge(td_vabs(t_re_8), td_vabs(t_im_8));
             const td_real t_32 = td_vselect(t_31, t_re_8, t_im_8);
             const td_real t_33 = td_vselect(t_31, t_im_8, t_re_8);
             const td_real t_34 = t_33 / t_32;
@@ -346,10 +348,10 @@ static ptrdiff_t td_compute_transistor_h(td_call *td)
             const td_real t_59 = h[5];
             const td_real t_re_10 = t_re_9 - (t_56 * t_58 - t_57 * t_59);
             const td_real t_im_10 = t_im_9 - (t_56 * t_59 + t_57 * t_58);
-            if (!td_vall(td_vabs(t_re_10) + td_vabs(t_im_10) > 4.0 * DBL_EPSILON
+            if (!td_vall(td_vgt(td_vabs(t_re_10) + td_vabs(t_im_10), 4.0 * DBL_EPSILON
                     * (2.0 * (td_vabs(h[0]) + td_vabs(h[1])) * (td_vabs(h[6]) + td_vabs(h[7])) + 2.0
-                    * (td_vabs(h[2]) + td_vabs(h[3])) * (td_vabs(h[4]) + td_vabs(h[5]))))) return td_block;
-            const td_mask t_60 = td_vabs(t_re_10) >= td_vabs(t_im_10);
+                    * (td_vabs(h[2]) + td_vabs(h[3])) * (td_vabs(h[4]) + td_vabs(h[5])))))) return td_block;
+            const td_mask t_60 = td_vge(td_vabs(t_re_10), td_vabs(t_im_10));
             const td_real t_61 = td_vselect(t_60, t_re_10, t_im_10);
             const td_real t_62 = td_vselect(t_60, t_im_10, t_re_10);
             const td_real t_63 = t_62 / t_61;
@@ -402,11 +404,11 @@ static ptrdiff_t td_compute_transistor_h(td_call *td)
                     - (t_re_11 * t_re_12 - t_im_11 * t_im_12);
             const td_real t_im_13 = t_85 * t_88 + t_86 * t_87
                     - (t_re_11 * t_im_12 + t_im_11 * t_re_12);
-            if (!td_vall(td_vabs(t_re_13) + td_vabs(t_im_13) > 4.0 * DBL_EPSILON
+            if (!td_vall(td_vgt(td_vabs(t_re_13) + td_vabs(t_im_13), 4.0 * DBL_EPSILON
                     * ((td_vabs(h[4]) + td_vabs(h[5])) * (td_vabs(t_re_11) + td_vabs(t_im_11))
                     + (td_vabs(h[2]) + td_vabs(h[3])) * (td_vabs(t_re_12) + td_vabs(t_im_12)) + 2.0
-                    * (td_vabs(h[0]) + td_vabs(h[1])) * (td_vabs(h[6]) + td_vabs(h[7]))))) return td_block;
-            const td_mask t_89 = td_vabs(t_re_13) >= td_vabs(t_im_13);
+                    * (td_vabs(h[0]) + td_vabs(h[1])) * (td_vabs(h[6]) + td_vabs(h[7])))))) return td_block;
+            const td_mask t_89 = td_vge(td_vabs(t_re_13), td_vabs(t_im_13));
             const td_real t_90 = td_vselect(t_89, t_re_13, t_im_13);
             const td_real t_91 = td_vselect(t_89, t_im_13, t_re_13);
             const td_real t_92 = t_91 / t_90;

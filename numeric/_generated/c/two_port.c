@@ -33,13 +33,15 @@ static ptrdiff_t td_compute_s_to_y(td_call *td)
         const td_real z0_2_2 = z0_2[0];
         for (long i = 0; i <= 1; i++) {
             for (long i_2 = 0; i_2 <= 1; i_2++) {
-                if (!td_vall(td_vhypot(s[(i * 2 + i_2) * 2 + 0],
-                        s[(i * 2 + i_2) * 2 + 1]) <= 1e+30)) return td_block;
+                if (!td_vall(td_vle(td_vhypot(s[(i * 2 + i_2) * 2 + 0], s[(i * 2 + i_2) * 2 + 1]),
+                        td_vspread(1e+30)))) return td_block;
             }
         }
-        if (!td_vall(td_vand(z0_3 >= 1e-30, z0_3 <= 1e+30))) return td_block;
+        if (!td_vall(td_vand(td_vge(z0_3, td_vspread(1e-30)),
+                td_vle(z0_3, td_vspread(1e+30))))) return td_block;
         if (has_z0_2 == 1) {
-            if (!td_vall(td_vand(z0_2_2 >= 1e-30, z0_2_2 <= 1e+30))) return td_block;
+            if (!td_vall(td_vand(td_vge(z0_2_2, td_vspread(1e-30)),
+                    td_vle(z0_2_2, td_vspread(1e+30))))) return td_block;
         }
         td_real resistance_2 = td_vspread(0.0);
         td_real mean_resistance = td_vspread(0.0);
@@ -74,11 +76,11 @@ static ptrdiff_t td_compute_s_to_y(td_call *td)
         const td_real t_im_3 = t_2 * t_5 + t_3 * t_4;
         const td_real t_re_4 = t_re * t_re_2 - t_im * t_im_2 - t_re_3;
         const td_real t_im_4 = t_re * t_im_2 + t_im * t_re_2 - t_im_3;
-        if (!td_vall(td_vabs(t_re_4) + td_vabs(t_im_4) > 4.0 * DBL_EPSILON
+        if (!td_vall(td_vgt(td_vabs(t_re_4) + td_vabs(t_im_4), 4.0 * DBL_EPSILON
                 * ((td_vabs(s[6]) + td_vabs(s[7])) * (td_vabs(t_re) + td_vabs(t_im))
                 + (td_vabs(s[0]) + td_vabs(s[1])) * (td_vabs(t_re_2) + td_vabs(t_im_2)) + 2.0
-                * (td_vabs(s[2]) + td_vabs(s[3])) * (td_vabs(s[4]) + td_vabs(s[5]))))) return td_block;
-        const td_mask t_6 = td_vabs(t_re_4) >= td_vabs(t_im_4);
+                * (td_vabs(s[2]) + td_vabs(s[3])) * (td_vabs(s[4]) + td_vabs(s[5])))))) return td_block;
+        const td_mask t_6 = td_vge(td_vabs(t_re_4), td_vabs(t_im_4));
         const td_real t_7 = td_vselect(t_6, t_re_4, t_im_4);
         const td_real t_8 = td_vselect(t_6, t_im_4, t_re_4);
         const td_real t_9 = t_8 / t_7;
@@ -154,13 +156,15 @@ static ptrdiff_t td_compute_s_to_z(td_call *td)
         const td_real z0_2_2 = z0_2[0];
         for (long i = 0; i <= 1; i++) {
             for (long i_2 = 0; i_2 <= 1; i_2++) {
-                if (!td_vall(td_vhypot(s[(i * 2 + i_2) * 2 + 0],
-                        s[(i * 2 + i_2) * 2 + 1]) <= 1e+30)) return td_block;
+                if (!td_vall(td_vle(td_vhypot(s[(i * 2 + i_2) * 2 + 0], s[(i * 2 + i_2) * 2 + 1]),
+                        td_vspread(1e+30)))) return td_block;
             }
         }
-        if (!td_vall(td_vand(z0_3 >= 1e-30, z0_3 <= 1e+30))) return td_block;
+        if (!td_vall(td_vand(td_vge(z0_3, td_vspread(1e-30)),
+                td_vle(z0_3, td_vspread(1e+30))))) return td_block;
         if (has_z0_2 == 1) {
-            if (!td_vall(td_vand(z0_2_2 >= 1e-30, z0_2_2 <= 1e+30))) return td_block;
+            if (!td_vall(td_vand(td_vge(z0_2_2, td_vspread(1e-30)),
+                    td_vle(z0_2_2, td_vspread(1e+30))))) return td_block;
         }
         td_real resistance_2 = td_vspread(0.0);
         td_real mean_resistance = td_vspread(0.0);
@@ -184,11 +188,11 @@ static ptrdiff_t td_compute_s_to_z(td_call *td)
         const td_real t_im_3 = t * t_4 + t_2 * t_3;
         const td_real t_re_4 = t_re * t_re_2 - t_im * t_im_2 - t_re_3;
         const td_real t_im_4 = t_re * t_im_2 + t_im * t_re_2 - t_im_3;
-        if (!td_vall(td_vabs(t_re_4) + td_vabs(t_im_4) > 4.0 * DBL_EPSILON
+        if (!td_vall(td_vgt(td_vabs(t_re_4) + td_vabs(t_im_4), 4.0 * DBL_EPSILON
                 * ((td_vabs(s[6]) + td_vabs(s[7])) * (td_vabs(t_re) + td_vabs(t_im))
                 + (td_vabs(s[0]) + td_vabs(s[1])) * (td_vabs(t_re_2) + td_vabs(t_im_2)) + 2.0
-                * (td_vabs(s[2]) + td_vabs(s[3])) * (td_vabs(s[4]) + td_vabs(s[5]))))) return td_block;
-        const td_mask t_5 = td_vabs(t_re_4) >= td_vabs(t_im_4);
+                * (td_vabs(s[2]) + td_vabs(s[3])) * (td_vabs(s[4]) + td_vabs(s[5])))))) return td_block;
+        const td_mask t_5 = td_vge(td_vabs(t_re_4), td_vabs(t_im_4));
         const td_real t_6 = td_vselect(t_5, t_re_4, t_im_4);
         const td_real t_7 = td_vselect(t_5, t_im_4, t_re_4);
         const td_real t_8 = t_7 / t_6;
@@ -264,13 +268,15 @@ static ptrdiff_t td_compute_s_to_h(td_call *td)
         const td_real z0_2_2 = z0_2[0];
         for (long i = 0; i <= 1; i++) {
             for (long i_2 = 0; i_2 <= 1; i_2++) {
-                if (!td_vall(td_vhypot(s[(i * 2 + i_2) * 2 + 0],
-                        s[(i * 2 + i_2) * 2 + 1]) <= 1e+30)) return td_block;
+                if (!td_vall(td_vle(td_vhypot(s[(i * 2 + i_2) * 2 + 0], s[(i * 2 + i_2) * 2 + 1]),
+                        td_vspread(1e+30)))) return td_block;
             }
         }
-        if (!td_vall(td_vand(z0_3 >= 1e-30, z0_3 <= 1e+30))) return td_block;
+        if (!td_vall(td_vand(td_vge(z0_3, td_vspread(1e-30)),
+                td_vle(z0_3, td_vspread(1e+30))))) return td_block;
         if (has_z0_2 == 1) {
-            if (!td_vall(td_vand(z0_2_2 >= 1e-30, z0_2_2 <= 1e+30))) return td_block;
+            if (!td_vall(td_vand(td_vge(z0_2_2, td_vspread(1e-30)),
+                    td_vle(z0_2_2, td_vspread(1e+30))))) return td_block;
         }
         td_real resistance_2 = td_vspread(0.0);
         td_real mean_resistance = td_vspread(0.0);
@@ -299,11 +305,11 @@ static ptrdiff_t td_compute_s_to_h(td_call *td)
         const td_real t_im_3 = t * t_4 + t_2 * t_3;
         const td_real t_re_4 = t_re * t_re_2 - t_im * t_im_2 + t_re_3;
         const td_real t_im_4 = t_re * t_im_2 + t_im * t_re_2 + t_im_3;
-        if (!td_vall(td_vabs(t_re_4) + td_vabs(t_im_4) > 4.0 * DBL_EPSILON
+        if (!td_vall(td_vgt(td_vabs(t_re_4) + td_vabs(t_im_4), 4.0 * DBL_EPSILON
                 * ((td_vabs(s[6]) + td_vabs(s[7])) * (td_vabs(t_re_2) + td_vabs(t_im_2))
                 + (td_vabs(s[0]) + td_vabs(s[1])) * (td_vabs(t_re) + td_vabs(t_im)) + 2.0
-                * (td_vabs(s[2]) + td_vabs(s[3])) * (td_vabs(s[4]) + td_vabs(s[5]))))) return td_block;
-        const td_mask t_5 = td_vabs(t_re_4) >= td_vabs(t_im_4);
+                * (td_vabs(s[2]) + td_vabs(s[3])) * (td_vabs(s[4]) + td_vabs(s[5])))))) return td_block;
+        const td_mask t_5 = td_vge(td_vabs(t_re_4), td_vabs(t_im_4));
         const td_real t_6 = td_vselect(t_5, t_re_4, t_im_4);
         const td_real t_7 = td_vselect(t_5, t_im_4, t_re_4);
         const td_real t_8 = t_7 / t_6;
@@ -379,13 +385,15 @@ static ptrdiff_t td_compute_s_to_g(td_call *td)
         const td_real z0_2_2 = z0_2[0];
         for (long i = 0; i <= 1; i++) {
             for (long i_2 = 0; i_2 <= 1; i_2++) {
-                if (!td_vall(td_vhypot(s[(i * 2 + i_2) * 2 + 0],
-                        s[(i * 2 + i_2) * 2 + 1]) <= 1e+30)) return td_block;
+                if (!td_vall(td_vle(td_vhypot(s[(i * 2 + i_2) * 2 + 0], s[(i * 2 + i_2) * 2 + 1]),
+                        td_vspread(1e+30)))) return td_block;
             }
         }
-        if (!td_vall(td_vand(z0_3 >= 1e-30, z0_3 <= 1e+30))) return td_block;
+        if (!td_vall(td_vand(td_vge(z0_3, td_vspread(1e-30)),
+                td_vle(z0_3, td_vspread(1e+30))))) return td_block;
         if (has_z0_2 == 1) {
-            if (!td_vall(td_vand(z0_2_2 >= 1e-30, z0_2_2 <= 1e+30))) return td_block;
+            if (!td_vall(td_vand(td_vge(z0_2_2, td_vspread(1e-30)),
+                    td_vle(z0_2_2, td_vspread(1e+30))))) return td_block;
         }
         td_real resistance_2 = td_vspread(0.0);
         td_real mean_resistance = td_vspread(0.0);
@@ -414,11 +422,11 @@ static ptrdiff_t td_compute_s_to_g(td_call *td)
         const td_real t_im_3 = t * t_4 + t_2 * t_3;
         const td_real t_re_4 = t_re * t_re_2 - t_im * t_im_2 + t_re_3;
         const td_real t_im_4 = t_re * t_im_2 + t_im * t_re_2 + t_im_3;
-        if (!td_vall(td_vabs(t_re_4) + td_vabs(t_im_4) > 4.0 * DBL_EPSILON
+        if (!td_vall(td_vgt(td_vabs(t_re_4) + td_vabs(t_im_4), 4.0 * DBL_EPSILON
                 * ((td_vabs(s[0]) + td_vabs(s[1])) * (td_vabs(t_re_2) + td_vabs(t_im_2))
                 + (td_vabs(s[6]) + td_vabs(s[7])) * (td_vabs(t_re) + td_vabs(t_im)) + 2.0
-                * (td_vabs(s[2]) + td_vabs(s[3])) * (td_vabs(s[4]) + td_vabs(s[5]))))) return td_block;
-        const td_mask t_5 = td_vabs(t_re_4) >= td_vabs(t_im_4);
+                * (td_vabs(s[2]) + td_vabs(s[3])) * (td_vabs(s[4]) + td_vabs(s[5])))))) return td_block;
+        const td_mask t_5 = td_vge(td_vabs(t_re_4), td_vabs(t_im_4));
         const td_real t_6 = td_vselect(t_5, t_re_4, t_im_4);
         const td_real t_7 = td_vselect(t_5, t_im_4, t_re_4);
         const td_real t_8 = t_7 / t_6;
@@ -494,13 +502,15 @@ static ptrdiff_t td_compute_s_to_abcd(td_call *td)
         const td_real z0_2_2 = z0_2[0];
         for (long i = 0; i <= 1; i++) {
             for (long i_2 = 0; i_2 <= 1; i_2++) {
-                if (!td_vall(td_vhypot(s[(i * 2 + i_2) * 2 + 0],
-                        s[(i * 2 + i_2) * 2 + 1]) <= 1e+30)) return td_block;
+                if (!td_vall(td_vle(td_vhypot(s[(i * 2 + i_2) * 2 + 0], s[(i * 2 + i_2) * 2 + 1]),
+                        td_vspread(1e+30)))) return td_block;
             }
         }
-        if (!td_vall(td_vand(z0_3 >= 1e-30, z0_3 <= 1e+30))) return td_block;
+        if (!td_vall(td_vand(td_vge(z0_3, td_vspread(1e-30)),
+                td_vle(z0_3, td_vspread(1e+30))))) return td_block;
         if (has_z0_2 == 1) {
-            if (!td_vall(td_vand(z0_2_2 >= 1e-30, z0_2_2 <= 1e+30))) return td_block;
+            if (!td_vall(td_vand(td_vge(z0_2_2, td_vspread(1e-30)),
+                    td_vle(z0_2_2, td_vspread(1e+30))))) return td_block;
         }
         td_real resistance_2 = td_vspread(0.0);
         td_real mean_resistance = td_vspread(0.0);
@@ -523,10 +533,11 @@ static ptrdiff_t td_compute_s_to_abcd(td_call *td)
             /* (two_port.admittances) */
             conductance_2 = t;
         }
-        if (!td_vall(td_vor(s[4] != 0.0, s[5] != 0.0))) return td_block;
+        if (!td_vall(td_vor(td_vne(s[4], td_vspread(0.0)),
+                td_vne(s[5], td_vspread(0.0))))) return td_block;
         const td_real t_2 = s[4];
         const td_real t_3 = s[5];
-        const td_mask t_4 = td_vabs(t_2) >= td_vabs(t_3);
+        const td_mask t_4 = td_vge(td_vabs(t_2), td_vabs(t_3));
         const td_real t_5 = td_vselect(t_4, t_2, t_3);
         const td_real t_6 = td_vselect(t_4, t_3, t_2);
         const td_real t_7 = t_6 / t_5;
@@ -619,19 +630,22 @@ static ptrdiff_t td_compute_y_to_s(td_call *td)
         for (long i = 0; i <= 1; i++) {
             for (long i_2 = 0; i_2 <= 1; i_2++) {
                 const td_real t = td_vhypot(y[(i * 2 + i_2) * 2 + 0], y[(i * 2 + i_2) * 2 + 1]);
-                td_mask chosen = td_vand(t >= 1e-100, t <= 1e+100);
+                td_mask chosen = td_vand(td_vge(t, td_vspread(1e-100)),
+                        td_vle(t, td_vspread(1e+100)));
                 const td_mask active = td_vnot(chosen);
                 if (td_vany(active)) {
                     chosen = td_vselect_mask(active,
-                            td_vand(y[(i * 2 + i_2) * 2 + 0] == 0.0, y[(i * 2 + i_2) * 2 + 1] == 0.0),
-                            chosen);
+                            td_vand(td_veq(y[(i * 2 + i_2) * 2 + 0], td_vspread(0.0)),
+                            td_veq(y[(i * 2 + i_2) * 2 + 1], td_vspread(0.0))), chosen);
                 }
                 if (!td_vall(chosen)) return td_block;
             }
         }
-        if (!td_vall(td_vand(z0_3 >= 1e-30, z0_3 <= 1e+30))) return td_block;
+        if (!td_vall(td_vand(td_vge(z0_3, td_vspread(1e-30)),
+                td_vle(z0_3, td_vspread(1e+30))))) return td_block;
         if (has_z0_2 == 1) {
-            if (!td_vall(td_vand(z0_2_2 >= 1e-30, z0_2_2 <= 1e+30))) return td_block;
+            if (!td_vall(td_vand(td_vge(z0_2_2, td_vspread(1e-30)),
+                    td_vle(z0_2_2, td_vspread(1e+30))))) return td_block;
         }
         td_real resistance_2 = td_vspread(0.0);
         td_real mean_resistance = td_vspread(0.0);
@@ -672,12 +686,12 @@ static ptrdiff_t td_compute_y_to_s(td_call *td)
         const td_real t_16 = y[3];
         const td_real t_re_8 = resistance_2 * t_15;
         const td_real t_im_6 = resistance_2 * t_16;
-        if (!td_vall(td_vabs(t_re_6) + td_vabs(t_im_4) > 4.0 * DBL_EPSILON
+        if (!td_vall(td_vgt(td_vabs(t_re_6) + td_vabs(t_im_4), 4.0 * DBL_EPSILON
                 * ((td_vabs(t_re) + td_vabs(t_im)) * (td_vabs(t_re_4) + td_vabs(t_im_2)) + 2.0
                 * (td_vabs(t_re_7) + td_vabs(t_im_5)) * (td_vabs(t_re_8) + td_vabs(t_im_6))
                 + (td_vabs(t_re_3) + td_vabs(t_im_2))
-                * (td_vabs(t_re_2) + td_vabs(t_im))))) return td_block;
-        const td_mask t_17 = td_vabs(t_re_6) >= td_vabs(t_im_4);
+                * (td_vabs(t_re_2) + td_vabs(t_im)))))) return td_block;
+        const td_mask t_17 = td_vge(td_vabs(t_re_6), td_vabs(t_im_4));
         const td_real t_18 = td_vselect(t_17, t_re_6, t_im_4);
         const td_real t_19 = td_vselect(t_17, t_im_4, t_re_6);
         const td_real t_20 = t_19 / t_18;
@@ -744,12 +758,13 @@ static ptrdiff_t td_compute_y_to_z(td_call *td)
         for (long i = 0; i <= 1; i++) {
             for (long i_2 = 0; i_2 <= 1; i_2++) {
                 const td_real t = td_vhypot(y[(i * 2 + i_2) * 2 + 0], y[(i * 2 + i_2) * 2 + 1]);
-                td_mask chosen = td_vand(t >= 1e-100, t <= 1e+100);
+                td_mask chosen = td_vand(td_vge(t, td_vspread(1e-100)),
+                        td_vle(t, td_vspread(1e+100)));
                 const td_mask active = td_vnot(chosen);
                 if (td_vany(active)) {
                     chosen = td_vselect_mask(active,
-                            td_vand(y[(i * 2 + i_2) * 2 + 0] == 0.0, y[(i * 2 + i_2) * 2 + 1] == 0.0),
-                            chosen);
+                            td_vand(td_veq(y[(i * 2 + i_2) * 2 + 0], td_vspread(0.0)),
+                            td_veq(y[(i * 2 + i_2) * 2 + 1], td_vspread(0.0))), chosen);
                 }
                 if (!td_vall(chosen)) return td_block;
             }
@@ -764,10 +779,10 @@ static ptrdiff_t td_compute_y_to_z(td_call *td)
         const td_real t_9 = y[5];
         const td_real t_re = t_2 * t_4 - t_3 * t_5 - (t_6 * t_8 - t_7 * t_9);
         const td_real t_im = t_2 * t_5 + t_3 * t_4 - (t_6 * t_9 + t_7 * t_8);
-        if (!td_vall(td_vabs(t_re) + td_vabs(t_im) > 4.0 * DBL_EPSILON
+        if (!td_vall(td_vgt(td_vabs(t_re) + td_vabs(t_im), 4.0 * DBL_EPSILON
                 * (2.0 * (td_vabs(y[0]) + td_vabs(y[1])) * (td_vabs(y[6]) + td_vabs(y[7])) + 2.0
-                * (td_vabs(y[2]) + td_vabs(y[3])) * (td_vabs(y[4]) + td_vabs(y[5]))))) return td_block;
-        const td_mask t_10 = td_vabs(t_re) >= td_vabs(t_im);
+                * (td_vabs(y[2]) + td_vabs(y[3])) * (td_vabs(y[4]) + td_vabs(y[5])))))) return td_block;
+        const td_mask t_10 = td_vge(td_vabs(t_re), td_vabs(t_im));
         const td_real t_11 = td_vselect(t_10, t_re, t_im);
         const td_real t_12 = td_vselect(t_10, t_im, t_re);
         const td_real t_13 = t_12 / t_11;
@@ -827,20 +842,22 @@ static ptrdiff_t td_compute_y_to_h(td_call *td)
         for (long i = 0; i <= 1; i++) {
             for (long i_2 = 0; i_2 <= 1; i_2++) {
                 const td_real t = td_vhypot(y[(i * 2 + i_2) * 2 + 0], y[(i * 2 + i_2) * 2 + 1]);
-                td_mask chosen = td_vand(t >= 1e-100, t <= 1e+100);
+                td_mask chosen = td_vand(td_vge(t, td_vspread(1e-100)),
+                        td_vle(t, td_vspread(1e+100)));
                 const td_mask active = td_vnot(chosen);
                 if (td_vany(active)) {
                     chosen = td_vselect_mask(active,
-                            td_vand(y[(i * 2 + i_2) * 2 + 0] == 0.0, y[(i * 2 + i_2) * 2 + 1] == 0.0),
-                            chosen);
+                            td_vand(td_veq(y[(i * 2 + i_2) * 2 + 0], td_vspread(0.0)),
+                            td_veq(y[(i * 2 + i_2) * 2 + 1], td_vspread(0.0))), chosen);
                 }
                 if (!td_vall(chosen)) return td_block;
             }
         }
-        if (!td_vall(td_vor(y[0] != 0.0, y[1] != 0.0))) return td_block;
+        if (!td_vall(td_vor(td_vne(y[0], td_vspread(0.0)),
+                td_vne(y[1], td_vspread(0.0))))) return td_block;
         const td_real t_2 = y[0];
         const td_real t_3 = y[1];
-        const td_mask t_4 = td_vabs(t_2) >= td_vabs(t_3);
+        const td_mask t_4 = td_vge(td_vabs(t_2), td_vabs(t_3));
         const td_real t_5 = td_vselect(t_4, t_2, t_3);
         const td_real t_6 = td_vselect(t_4, t_3, t_2);
         const td_real t_7 = t_6 / t_5;
@@ -906,20 +923,22 @@ static ptrdiff_t td_compute_y_to_g(td_call *td)
         for (long i = 0; i <= 1; i++) {
             for (long i_2 = 0; i_2 <= 1; i_2++) {
                 const td_real t = td_vhypot(y[(i * 2 + i_2) * 2 + 0], y[(i * 2 + i_2) * 2 + 1]);
-                td_mask chosen = td_vand(t >= 1e-100, t <= 1e+100);
+                td_mask chosen = td_vand(td_vge(t, td_vspread(1e-100)),
+                        td_vle(t, td_vspread(1e+100)));
                 const td_mask active = td_vnot(chosen);
                 if (td_vany(active)) {
                     chosen = td_vselect_mask(active,
-                            td_vand(y[(i * 2 + i_2) * 2 + 0] == 0.0, y[(i * 2 + i_2) * 2 + 1] == 0.0),
-                            chosen);
+                            td_vand(td_veq(y[(i * 2 + i_2) * 2 + 0], td_vspread(0.0)),
+                            td_veq(y[(i * 2 + i_2) * 2 + 1], td_vspread(0.0))), chosen);
                 }
                 if (!td_vall(chosen)) return td_block;
             }
         }
-        if (!td_vall(td_vor(y[6] != 0.0, y[7] != 0.0))) return td_block;
+        if (!td_vall(td_vor(td_vne(y[6], td_vspread(0.0)),
+                td_vne(y[7], td_vspread(0.0))))) return td_block;
         const td_real t_2 = y[6];
         const td_real t_3 = y[7];
-        const td_mask t_4 = td_vabs(t_2) >= td_vabs(t_3);
+        const td_mask t_4 = td_vge(td_vabs(t_2), td_vabs(t_3));
         const td_real t_5 = td_vselect(t_4, t_2, t_3);
         const td_real t_6 = td_vselect(t_4, t_3, t_2);
         const td_real t_7 = t_6 / t_5;
@@ -985,20 +1004,22 @@ static ptrdiff_t td_compute_y_to_abcd(td_call *td)
         for (long i = 0; i <= 1; i++) {
             for (long i_2 = 0; i_2 <= 1; i_2++) {
                 const td_real t = td_vhypot(y[(i * 2 + i_2) * 2 + 0], y[(i * 2 + i_2) * 2 + 1]);
-                td_mask chosen = td_vand(t >= 1e-100, t <= 1e+100);
+                td_mask chosen = td_vand(td_vge(t, td_vspread(1e-100)),
+                        td_vle(t, td_vspread(1e+100)));
                 const td_mask active = td_vnot(chosen);
                 if (td_vany(active)) {
                     chosen = td_vselect_mask(active,
-                            td_vand(y[(i * 2 + i_2) * 2 + 0] == 0.0, y[(i * 2 + i_2) * 2 + 1] == 0.0),
-                            chosen);
+                            td_vand(td_veq(y[(i * 2 + i_2) * 2 + 0], td_vspread(0.0)),
+                            td_veq(y[(i * 2 + i_2) * 2 + 1], td_vspread(0.0))), chosen);
                 }
                 if (!td_vall(chosen)) return td_block;
             }
         }
-        if (!td_vall(td_vor(y[4] != 0.0, y[5] != 0.0))) return td_block;
+        if (!td_vall(td_vor(td_vne(y[4], td_vspread(0.0)),
+                td_vne(y[5], td_vspread(0.0))))) return td_block;
         const td_real t_2 = y[4];
         const td_real t_3 = y[5];
-        const td_mask t_4 = td_vabs(t_2) >= td_vabs(t_3);
+        const td_mask t_4 = td_vge(td_vabs(t_2), td_vabs(t_3));
         const td_real t_5 = td_vselect(t_4, t_2, t_3);
         const td_real t_6 = td_vselect(t_4, t_3, t_2);
         const td_real t_7 = t_6 / t_5;
@@ -1070,19 +1091,22 @@ static ptrdiff_t td_compute_z_to_s(td_call *td)
         for (long i = 0; i <= 1; i++) {
             for (long i_2 = 0; i_2 <= 1; i_2++) {
                 const td_real t = td_vhypot(z[(i * 2 + i_2) * 2 + 0], z[(i * 2 + i_2) * 2 + 1]);
-                td_mask chosen = td_vand(t >= 1e-100, t <= 1e+100);
+                td_mask chosen = td_vand(td_vge(t, td_vspread(1e-100)),
+                        td_vle(t, td_vspread(1e+100)));
                 const td_mask active = td_vnot(chosen);
                 if (td_vany(active)) {
                     chosen = td_vselect_mask(active,
-                            td_vand(z[(i * 2 + i_2) * 2 + 0] == 0.0, z[(i * 2 + i_2) * 2 + 1] == 0.0),
-                            chosen);
+                            td_vand(td_veq(z[(i * 2 + i_2) * 2 + 0], td_vspread(0.0)),
+                            td_veq(z[(i * 2 + i_2) * 2 + 1], td_vspread(0.0))), chosen);
                 }
                 if (!td_vall(chosen)) return td_block;
             }
         }
-        if (!td_vall(td_vand(z0_3 >= 1e-30, z0_3 <= 1e+30))) return td_block;
+        if (!td_vall(td_vand(td_vge(z0_3, td_vspread(1e-30)),
+                td_vle(z0_3, td_vspread(1e+30))))) return td_block;
         if (has_z0_2 == 1) {
-            if (!td_vall(td_vand(z0_2_2 >= 1e-30, z0_2_2 <= 1e+30))) return td_block;
+            if (!td_vall(td_vand(td_vge(z0_2_2, td_vspread(1e-30)),
+                    td_vle(z0_2_2, td_vspread(1e+30))))) return td_block;
         }
         td_real resistance_2 = td_vspread(0.0);
         td_real mean_resistance = td_vspread(0.0);
@@ -1106,11 +1130,11 @@ static ptrdiff_t td_compute_z_to_s(td_call *td)
         const td_real t_im_3 = t_2 * t_5 + t_3 * t_4;
         const td_real t_re_4 = t_re * t_re_2 - t_im * t_im_2 - t_re_3;
         const td_real t_im_4 = t_re * t_im_2 + t_im * t_re_2 - t_im_3;
-        if (!td_vall(td_vabs(t_re_4) + td_vabs(t_im_4) > 4.0 * DBL_EPSILON
+        if (!td_vall(td_vgt(td_vabs(t_re_4) + td_vabs(t_im_4), 4.0 * DBL_EPSILON
                 * ((td_vabs(z[6]) + td_vabs(z[7])) * (td_vabs(t_re) + td_vabs(t_im))
                 + (td_vabs(z[0]) + td_vabs(z[1])) * (td_vabs(t_re_2) + td_vabs(t_im_2)) + 2.0
-                * (td_vabs(z[2]) + td_vabs(z[3])) * (td_vabs(z[4]) + td_vabs(z[5]))))) return td_block;
-        const td_mask t_6 = td_vabs(t_re_4) >= td_vabs(t_im_4);
+                * (td_vabs(z[2]) + td_vabs(z[3])) * (td_vabs(z[4]) + td_vabs(z[5])))))) return td_block;
+        const td_mask t_6 = td_vge(td_vabs(t_re_4), td_vabs(t_im_4));
         const td_real t_7 = td_vselect(t_6, t_re_4, t_im_4);
         const td_real t_8 = td_vselect(t_6, t_im_4, t_re_4);
         const td_real t_9 = t_8 / t_7;
@@ -1177,12 +1201,13 @@ static ptrdiff_t td_compute_z_to_y(td_call *td)
         for (long i = 0; i <= 1; i++) {
             for (long i_2 = 0; i_2 <= 1; i_2++) {
                 const td_real t = td_vhypot(z[(i * 2 + i_2) * 2 + 0], z[(i * 2 + i_2) * 2 + 1]);
-                td_mask chosen = td_vand(t >= 1e-100, t <= 1e+100);
+                td_mask chosen = td_vand(td_vge(t, td_vspread(1e-100)),
+                        td_vle(t, td_vspread(1e+100)));
                 const td_mask active = td_vnot(chosen);
                 if (td_vany(active)) {
                     chosen = td_vselect_mask(active,
-                            td_vand(z[(i * 2 + i_2) * 2 + 0] == 0.0, z[(i * 2 + i_2) * 2 + 1] == 0.0),
-                            chosen);
+                            td_vand(td_veq(z[(i * 2 + i_2) * 2 + 0], td_vspread(0.0)),
+                            td_veq(z[(i * 2 + i_2) * 2 + 1], td_vspread(0.0))), chosen);
                 }
                 if (!td_vall(chosen)) return td_block;
             }
@@ -1197,10 +1222,10 @@ static ptrdiff_t td_compute_z_to_y(td_call *td)
         const td_real t_9 = z[5];
         const td_real t_re = t_2 * t_4 - t_3 * t_5 - (t_6 * t_8 - t_7 * t_9);
         const td_real t_im = t_2 * t_5 + t_3 * t_4 - (t_6 * t_9 + t_7 * t_8);
-        if (!td_vall(td_vabs(t_re) + td_vabs(t_im) > 4.0 * DBL_EPSILON
+        if (!td_vall(td_vgt(td_vabs(t_re) + td_vabs(t_im), 4.0 * DBL_EPSILON
                 * (2.0 * (td_vabs(z[0]) + td_vabs(z[1])) * (td_vabs(z[6]) + td_vabs(z[7])) + 2.0
-                * (td_vabs(z[2]) + td_vabs(z[3])) * (td_vabs(z[4]) + td_vabs(z[5]))))) return td_block;
-        const td_mask t_10 = td_vabs(t_re) >= td_vabs(t_im);
+                * (td_vabs(z[2]) + td_vabs(z[3])) * (td_vabs(z[4]) + td_vabs(z[5])))))) return td_block;
+        const td_mask t_10 = td_vge(td_vabs(t_re), td_vabs(t_im));
         const td_real t_11 = td_vselect(t_10, t_re, t_im);
         const td_real t_12 = td_vselect(t_10, t_im, t_re);
         const td_real t_13 = t_12 / t_11;
@@ -1260,20 +1285,22 @@ static ptrdiff_t td_compute_z_to_h(td_call *td)
         for (long i = 0; i <= 1; i++) {
             for (long i_2 = 0; i_2 <= 1; i_2++) {
                 const td_real t = td_vhypot(z[(i * 2 + i_2) * 2 + 0], z[(i * 2 + i_2) * 2 + 1]);
-                td_mask chosen = td_vand(t >= 1e-100, t <= 1e+100);
+                td_mask chosen = td_vand(td_vge(t, td_vspread(1e-100)),
+                        td_vle(t, td_vspread(1e+100)));
                 const td_mask active = td_vnot(chosen);
                 if (td_vany(active)) {
                     chosen = td_vselect_mask(active,
-                            td_vand(z[(i * 2 + i_2) * 2 + 0] == 0.0, z[(i * 2 + i_2) * 2 + 1] == 0.0),
-                            chosen);
+                            td_vand(td_veq(z[(i * 2 + i_2) * 2 + 0], td_vspread(0.0)),
+                            td_veq(z[(i * 2 + i_2) * 2 + 1], td_vspread(0.0))), chosen);
                 }
                 if (!td_vall(chosen)) return td_block;
             }
         }
-        if (!td_vall(td_vor(z[6] != 0.0, z[7] != 0.0))) return td_block;
+        if (!td_vall(td_vor(td_vne(z[6], td_vspread(0.0)),
+                td_vne(z[7], td_vspread(0.0))))) return td_block;
         const td_real t_2 = z[6];
         const td_real t_3 = z[7];
-        const td_mask t_4 = td_vabs(t_2) >= td_vabs(t_3);
+        const td_mask t_4 = td_vge(td_vabs(t_2), td_vabs(t_3));
         const td_real t_5 = td_vselect(t_4, t_2, t_3);
         const td_real t_6 = td_vselect(t_4, t_3, t_2);
         const td_real t_7 = t_6 / t_5;
@@ -1339,20 +1366,22 @@ static ptrdiff_t td_compute_z_to_g(td_call *td)
         for (long i = 0; i <= 1; i++) {
             for (long i_2 = 0; i_2 <= 1; i_2++) {
                 const td_real t = td_vhypot(z[(i * 2 + i_2) * 2 + 0], z[(i * 2 + i_2) * 2 + 1]);
-                td_mask chosen = td_vand(t >= 1e-100, t <= 1e+100);
+                td_mask chosen = td_vand(td_vge(t, td_vspread(1e-100)),
+                        td_vle(t, td_vspread(1e+100)));
                 const td_mask active = td_vnot(chosen);
                 if (td_vany(active)) {
                     chosen = td_vselect_mask(active,
-                            td_vand(z[(i * 2 + i_2) * 2 + 0] == 0.0, z[(i * 2 + i_2) * 2 + 1] == 0.0),
-                            chosen);
+                            td_vand(td_veq(z[(i * 2 + i_2) * 2 + 0], td_vspread(0.0)),
+                            td_veq(z[(i * 2 + i_2) * 2 + 1], td_vspread(0.0))), chosen);
                 }
                 if (!td_vall(chosen)) return td_block;
             }
         }
-        if (!td_vall(td_vor(z[0] != 0.0, z[1] != 0.0))) return td_block;
+        if (!td_vall(td_vor(td_vne(z[0], td_vspread(0.0)),
+                td_vne(z[1], td_vspread(0.0))))) return td_block;
         const td_real t_2 = z[0];
         const td_real t_3 = z[1];
-        const td_mask t_4 = td_vabs(t_2) >= td_vabs(t_3);
+        const td_mask t_4 = td_vge(td_vabs(t_2), td_vabs(t_3));
         const td_real t_5 = td_vselect(t_4, t_2, t_3);
         const td_real t_6 = td_vselect(t_4, t_3, t_2);
         const td_real t_7 = t_6 / t_5;
@@ -1418,20 +1447,22 @@ static ptrdiff_t td_compute_z_to_abcd(td_call *td)
         for (long i = 0; i <= 1; i++) {
             for (long i_2 = 0; i_2 <= 1; i_2++) {
                 const td_real t = td_vhypot(z[(i * 2 + i_2) * 2 + 0], z[(i * 2 + i_2) * 2 + 1]);
-                td_mask chosen = td_vand(t >= 1e-100, t <= 1e+100);
+                td_mask chosen = td_vand(td_vge(t, td_vspread(1e-100)),
+                        td_vle(t, td_vspread(1e+100)));
                 const td_mask active = td_vnot(chosen);
                 if (td_vany(active)) {
                     chosen = td_vselect_mask(active,
-                            td_vand(z[(i * 2 + i_2) * 2 + 0] == 0.0, z[(i * 2 + i_2) * 2 + 1] == 0.0),
-                            chosen);
+                            td_vand(td_veq(z[(i * 2 + i_2) * 2 + 0], td_vspread(0.0)),
+                            td_veq(z[(i * 2 + i_2) * 2 + 1], td_vspread(0.0))), chosen);
                 }
                 if (!td_vall(chosen)) return td_block;
             }
         }
-        if (!td_vall(td_vor(z[4] != 0.0, z[5] != 0.0))) return td_block;
+        if (!td_vall(td_vor(td_vne(z[4], td_vspread(0.0)),
+                td_vne(z[5], td_vspread(0.0))))) return td_block;
         const td_real t_2 = z[4];
         const td_real t_3 = z[5];
-        const td_mask t_4 = td_vabs(t_2) >= td_vabs(t_3);
+        const td_mask t_4 = td_vge(td_vabs(t_2), td_vabs(t_3));
         const td_real t_5 = td_vselect(t_4, t_2, t_3);
         const td_real t_6 = td_vselect(t_4, t_3, t_2);
         const td_real t_7 = t_6 / t_5;
@@ -1503,19 +1534,22 @@ static ptrdiff_t td_compute_h_to_s(td_call *td)
         for (long i = 0; i <= 1; i++) {
             for (long i_2 = 0; i_2 <= 1; i_2++) {
                 const td_real t = td_vhypot(h[(i * 2 + i_2) * 2 + 0], h[(i * 2 + i_2) * 2 + 1]);
-                td_mask chosen = td_vand(t >= 1e-100, t <= 1e+100);
+                td_mask chosen = td_vand(td_vge(t, td_vspread(1e-100)),
+                        td_vle(t, td_vspread(1e+100)));
                 const td_mask active = td_vnot(chosen);
                 if (td_vany(active)) {
                     chosen = td_vselect_mask(active,
-                            td_vand(h[(i * 2 + i_2) * 2 + 0] == 0.0, h[(i * 2 + i_2) * 2 + 1] == 0.0),
-                            chosen);
+                            td_vand(td_veq(h[(i * 2 + i_2) * 2 + 0], td_vspread(0.0)),
+                            td_veq(h[(i * 2 + i_2) * 2 + 1], td_vspread(0.0))), chosen);
                 }
                 if (!td_vall(chosen)) return td_block;
             }
         }
-        if (!td_vall(td_vand(z0_3 >= 1e-30, z0_3 <= 1e+30))) return td_block;
+        if (!td_vall(td_vand(td_vge(z0_3, td_vspread(1e-30)),
+                td_vle(z0_3, td_vspread(1e+30))))) return td_block;
         if (has_z0_2 == 1) {
-            if (!td_vall(td_vand(z0_2_2 >= 1e-30, z0_2_2 <= 1e+30))) return td_block;
+            if (!td_vall(td_vand(td_vge(z0_2_2, td_vspread(1e-30)),
+                    td_vle(z0_2_2, td_vspread(1e+30))))) return td_block;
         }
         td_real resistance_2 = td_vspread(0.0);
         td_real mean_resistance = td_vspread(0.0);
@@ -1544,11 +1578,11 @@ static ptrdiff_t td_compute_h_to_s(td_call *td)
         const td_real t_im_4 = -h[1];
         const td_real t_re_6 = t_re_2 + (t_re_4 * t_re_5 - t_im_3 * t_im_4);
         const td_real t_im_5 = t_im_2 + (t_re_4 * t_im_4 + t_im_3 * t_re_5);
-        if (!td_vall(td_vabs(t_re_6) + td_vabs(t_im_5) > 4.0 * DBL_EPSILON
+        if (!td_vall(td_vgt(td_vabs(t_re_6) + td_vabs(t_im_5), 4.0 * DBL_EPSILON
                 * (2.0 * (td_vabs(h[4]) + td_vabs(h[5])) * (td_vabs(t_re) + td_vabs(t_im))
                 + (td_vabs(t_re_3) + td_vabs(t_im_3)) * (td_vabs(t_re_5) + td_vabs(t_im_4))
-                + (td_vabs(h[0]) + td_vabs(h[1])) * (td_vabs(t_re_4) + td_vabs(t_im_3))))) return td_block;
-        const td_mask t_8 = td_vabs(t_re_6) >= td_vabs(t_im_5);
+                + (td_vabs(h[0]) + td_vabs(h[1])) * (td_vabs(t_re_4) + td_vabs(t_im_3)))))) return td_block;
+        const td_mask t_8 = td_vge(td_vabs(t_re_6), td_vabs(t_im_5));
         const td_real t_9 = td_vselect(t_8, t_re_6, t_im_5);
         const td_real t_10 = td_vselect(t_8, t_im_5, t_re_6);
         const td_real t_11 = t_10 / t_9;
@@ -1615,20 +1649,22 @@ static ptrdiff_t td_compute_h_to_y(td_call *td)
         for (long i = 0; i <= 1; i++) {
             for (long i_2 = 0; i_2 <= 1; i_2++) {
                 const td_real t = td_vhypot(h[(i * 2 + i_2) * 2 + 0], h[(i * 2 + i_2) * 2 + 1]);
-                td_mask chosen = td_vand(t >= 1e-100, t <= 1e+100);
+                td_mask chosen = td_vand(td_vge(t, td_vspread(1e-100)),
+                        td_vle(t, td_vspread(1e+100)));
                 const td_mask active = td_vnot(chosen);
                 if (td_vany(active)) {
                     chosen = td_vselect_mask(active,
-                            td_vand(h[(i * 2 + i_2) * 2 + 0] == 0.0, h[(i * 2 + i_2) * 2 + 1] == 0.0),
-                            chosen);
+                            td_vand(td_veq(h[(i * 2 + i_2) * 2 + 0], td_vspread(0.0)),
+                            td_veq(h[(i * 2 + i_2) * 2 + 1], td_vspread(0.0))), chosen);
                 }
                 if (!td_vall(chosen)) return td_block;
             }
         }
-        if (!td_vall(td_vor(h[0] != 0.0, h[1] != 0.0))) return td_block;
+        if (!td_vall(td_vor(td_vne(h[0], td_vspread(0.0)),
+                td_vne(h[1], td_vspread(0.0))))) return td_block;
         const td_real t_2 = h[0];
         const td_real t_3 = h[1];
-        const td_mask t_4 = td_vabs(t_2) >= td_vabs(t_3);
+        const td_mask t_4 = td_vge(td_vabs(t_2), td_vabs(t_3));
         const td_real t_5 = td_vselect(t_4, t_2, t_3);
         const td_real t_6 = td_vselect(t_4, t_3, t_2);
         const td_real t_7 = t_6 / t_5;
@@ -1694,20 +1730,22 @@ static ptrdiff_t td_compute_h_to_z(td_call *td)
         for (long i = 0; i <= 1; i++) {
             for (long i_2 = 0; i_2 <= 1; i_2++) {
                 const td_real t = td_vhypot(h[(i * 2 + i_2) * 2 + 0], h[(i * 2 + i_2) * 2 + 1]);
-                td_mask chosen = td_vand(t >= 1e-100, t <= 1e+100);
+                td_mask chosen = td_vand(td_vge(t, td_vspread(1e-100)),
+                        td_vle(t, td_vspread(1e+100)));
                 const td_mask active = td_vnot(chosen);
                 if (td_vany(active)) {
                     chosen = td_vselect_mask(active,
-                            td_vand(h[(i * 2 + i_2) * 2 + 0] == 0.0, h[(i * 2 + i_2) * 2 + 1] == 0.0),
-                            chosen);
+                            td_vand(td_veq(h[(i * 2 + i_2) * 2 + 0], td_vspread(0.0)),
+                            td_veq(h[(i * 2 + i_2) * 2 + 1], td_vspread(0.0))), chosen);
                 }
                 if (!td_vall(chosen)) return td_block;
             }
         }
-        if (!td_vall(td_vor(h[6] != 0.0, h[7] != 0.0))) return td_block;
+        if (!td_vall(td_vor(td_vne(h[6], td_vspread(0.0)),
+                td_vne(h[7], td_vspread(0.0))))) return td_block;
         const td_real t_2 = h[6];
         const td_real t_3 = h[7];
-        const td_mask t_4 = td_vabs(t_2) >= td_vabs(t_3);
+        const td_mask t_4 = td_vge(td_vabs(t_2), td_vabs(t_3));
         const td_real t_5 = td_vselect(t_4, t_2, t_3);
         const td_real t_6 = td_vselect(t_4, t_3, t_2);
         const td_real t_7 = t_6 / t_5;
@@ -1773,12 +1811,13 @@ static ptrdiff_t td_compute_h_to_g(td_call *td)
         for (long i = 0; i <= 1; i++) {
             for (long i_2 = 0; i_2 <= 1; i_2++) {
                 const td_real t = td_vhypot(h[(i * 2 + i_2) * 2 + 0], h[(i * 2 + i_2) * 2 + 1]);
-                td_mask chosen = td_vand(t >= 1e-100, t <= 1e+100);
+                td_mask chosen = td_vand(td_vge(t, td_vspread(1e-100)),
+                        td_vle(t, td_vspread(1e+100)));
                 const td_mask active = td_vnot(chosen);
                 if (td_vany(active)) {
                     chosen = td_vselect_mask(active,
-                            td_vand(h[(i * 2 + i_2) * 2 + 0] == 0.0, h[(i * 2 + i_2) * 2 + 1] == 0.0),
-                            chosen);
+                            td_vand(td_veq(h[(i * 2 + i_2) * 2 + 0], td_vspread(0.0)),
+                            td_veq(h[(i * 2 + i_2) * 2 + 1], td_vspread(0.0))), chosen);
                 }
                 if (!td_vall(chosen)) return td_block;
             }
@@ -1793,10 +1832,10 @@ static ptrdiff_t td_compute_h_to_g(td_call *td)
         const td_real t_9 = h[5];
         const td_real t_re = t_2 * t_4 - t_3 * t_5 - (t_6 * t_8 - t_7 * t_9);
         const td_real t_im = t_2 * t_5 + t_3 * t_4 - (t_6 * t_9 + t_7 * t_8);
-        if (!td_vall(td_vabs(t_re) + td_vabs(t_im) > 4.0 * DBL_EPSILON
+        if (!td_vall(td_vgt(td_vabs(t_re) + td_vabs(t_im), 4.0 * DBL_EPSILON
                 * (2.0 * (td_vabs(h[0]) + td_vabs(h[1])) * (td_vabs(h[6]) + td_vabs(h[7])) + 2.0
-                * (td_vabs(h[2]) + td_vabs(h[3])) * (td_vabs(h[4]) + td_vabs(h[5]))))) return td_block;
-        const td_mask t_10 = td_vabs(t_re) >= td_vabs(t_im);
+                * (td_vabs(h[2]) + td_vabs(h[3])) * (td_vabs(h[4]) + td_vabs(h[5])))))) return td_block;
+        const td_mask t_10 = td_vge(td_vabs(t_re), td_vabs(t_im));
         const td_real t_11 = td_vselect(t_10, t_re, t_im);
         const td_real t_12 = td_vselect(t_10, t_im, t_re);
         const td_real t_13 = t_12 / t_11;
@@ -1856,20 +1895,22 @@ static ptrdiff_t td_compute_h_to_abcd(td_call *td)
         for (long i = 0; i <= 1; i++) {
             for (long i_2 = 0; i_2 <= 1; i_2++) {
                 const td_real t = td_vhypot(h[(i * 2 + i_2) * 2 + 0], h[(i * 2 + i_2) * 2 + 1]);
-                td_mask chosen = td_vand(t >= 1e-100, t <= 1e+100);
+                td_mask chosen = td_vand(td_vge(t, td_vspread(1e-100)),
+                        td_vle(t, td_vspread(1e+100)));
                 const td_mask active = td_vnot(chosen);
                 if (td_vany(active)) {
                     chosen = td_vselect_mask(active,
-                            td_vand(h[(i * 2 + i_2) * 2 + 0] == 0.0, h[(i * 2 + i_2) * 2 + 1] == 0.0),
-                            chosen);
+                            td_vand(td_veq(h[(i * 2 + i_2) * 2 + 0], td_vspread(0.0)),
+                            td_veq(h[(i * 2 + i_2) * 2 + 1], td_vspread(0.0))), chosen);
                 }
                 if (!td_vall(chosen)) return td_block;
             }
         }
-        if (!td_vall(td_vor(h[4] != 0.0, h[5] != 0.0))) return td_block;
+        if (!td_vall(td_vor(td_vne(h[4], td_vspread(0.0)),
+                td_vne(h[5], td_vspread(0.0))))) return td_block;
         const td_real t_2 = h[4];
         const td_real t_3 = h[5];
-        const td_mask t_4 = td_vabs(t_2) >= td_vabs(t_3);
+        const td_mask t_4 = td_vge(td_vabs(t_2), td_vabs(t_3));
         const td_real t_5 = td_vselect(t_4, t_2, t_3);
         const td_real t_6 = td_vselect(t_4, t_3, t_2);
         const td_real t_7 = t_6 / t_5;
@@ -1941,19 +1982,22 @@ static ptrdiff_t td_compute_g_to_s(td_call *td)
         for (long i = 0; i <= 1; i++) {
             for (long i_2 = 0; i_2 <= 1; i_2++) {
                 const td_real t = td_vhypot(g[(i * 2 + i_2) * 2 + 0], g[(i * 2 + i_2) * 2 + 1]);
-                td_mask chosen = td_vand(t >= 1e-100, t <= 1e+100);
+                td_mask chosen = td_vand(td_vge(t, td_vspread(1e-100)),
+                        td_vle(t, td_vspread(1e+100)));
                 const td_mask active = td_vnot(chosen);
                 if (td_vany(active)) {
                     chosen = td_vselect_mask(active,
-                            td_vand(g[(i * 2 + i_2) * 2 + 0] == 0.0, g[(i * 2 + i_2) * 2 + 1] == 0.0),
-                            chosen);
+                            td_vand(td_veq(g[(i * 2 + i_2) * 2 + 0], td_vspread(0.0)),
+                            td_veq(g[(i * 2 + i_2) * 2 + 1], td_vspread(0.0))), chosen);
                 }
                 if (!td_vall(chosen)) return td_block;
             }
         }
-        if (!td_vall(td_vand(z0_3 >= 1e-30, z0_3 <= 1e+30))) return td_block;
+        if (!td_vall(td_vand(td_vge(z0_3, td_vspread(1e-30)),
+                td_vle(z0_3, td_vspread(1e+30))))) return td_block;
         if (has_z0_2 == 1) {
-            if (!td_vall(td_vand(z0_2_2 >= 1e-30, z0_2_2 <= 1e+30))) return td_block;
+            if (!td_vall(td_vand(td_vge(z0_2_2, td_vspread(1e-30)),
+                    td_vle(z0_2_2, td_vspread(1e+30))))) return td_block;
         }
         td_real resistance_2 = td_vspread(0.0);
         td_real mean_resistance = td_vspread(0.0);
@@ -1986,11 +2030,11 @@ static ptrdiff_t td_compute_g_to_s(td_call *td)
         const td_real t_11 = g[5];
         const td_real t_re_6 = z0_3 * t_10;
         const td_real t_im_5 = z0_3 * t_11;
-        if (!td_vall(td_vabs(t_re_5) + td_vabs(t_im_4) > 4.0 * DBL_EPSILON
+        if (!td_vall(td_vgt(td_vabs(t_re_5) + td_vabs(t_im_4), 4.0 * DBL_EPSILON
                 * ((td_vabs(t_re_2) + td_vabs(t_im_2)) * (td_vabs(t_re_4) + td_vabs(t_im_3)) + 2.0
                 * (td_vabs(g[2]) + td_vabs(g[3])) * (td_vabs(t_re_6) + td_vabs(t_im_5))
-                + (td_vabs(g[6]) + td_vabs(g[7])) * (td_vabs(t_re_3) + td_vabs(t_im_2))))) return td_block;
-        const td_mask t_12 = td_vabs(t_re_5) >= td_vabs(t_im_4);
+                + (td_vabs(g[6]) + td_vabs(g[7])) * (td_vabs(t_re_3) + td_vabs(t_im_2)))))) return td_block;
+        const td_mask t_12 = td_vge(td_vabs(t_re_5), td_vabs(t_im_4));
         const td_real t_13 = td_vselect(t_12, t_re_5, t_im_4);
         const td_real t_14 = td_vselect(t_12, t_im_4, t_re_5);
         const td_real t_15 = t_14 / t_13;
@@ -2057,20 +2101,22 @@ static ptrdiff_t td_compute_g_to_y(td_call *td)
         for (long i = 0; i <= 1; i++) {
             for (long i_2 = 0; i_2 <= 1; i_2++) {
                 const td_real t = td_vhypot(g[(i * 2 + i_2) * 2 + 0], g[(i * 2 + i_2) * 2 + 1]);
-                td_mask chosen = td_vand(t >= 1e-100, t <= 1e+100);
+                td_mask chosen = td_vand(td_vge(t, td_vspread(1e-100)),
+                        td_vle(t, td_vspread(1e+100)));
                 const td_mask active = td_vnot(chosen);
                 if (td_vany(active)) {
                     chosen = td_vselect_mask(active,
-                            td_vand(g[(i * 2 + i_2) * 2 + 0] == 0.0, g[(i * 2 + i_2) * 2 + 1] == 0.0),
-                            chosen);
+                            td_vand(td_veq(g[(i * 2 + i_2) * 2 + 0], td_vspread(0.0)),
+                            td_veq(g[(i * 2 + i_2) * 2 + 1], td_vspread(0.0))), chosen);
                 }
                 if (!td_vall(chosen)) return td_block;
             }
         }
-        if (!td_vall(td_vor(g[6] != 0.0, g[7] != 0.0))) return td_block;
+        if (!td_vall(td_vor(td_vne(g[6], td_vspread(0.0)),
+                td_vne(g[7], td_vspread(0.0))))) return td_block;
         const td_real t_2 = g[6];
         const td_real t_3 = g[7];
-        const td_mask t_4 = td_vabs(t_2) >= td_vabs(t_3);
+        const td_mask t_4 = td_vge(td_vabs(t_2), td_vabs(t_3));
         const td_real t_5 = td_vselect(t_4, t_2, t_3);
         const td_real t_6 = td_vselect(t_4, t_3, t_2);
         const td_real t_7 = t_6 / t_5;
@@ -2136,20 +2182,22 @@ static ptrdiff_t td_compute_g_to_z(td_call *td)
         for (long i = 0; i <= 1; i++) {
             for (long i_2 = 0; i_2 <= 1; i_2++) {
                 const td_real t = td_vhypot(g[(i * 2 + i_2) * 2 + 0], g[(i * 2 + i_2) * 2 + 1]);
-                td_mask chosen = td_vand(t >= 1e-100, t <= 1e+100);
+                td_mask chosen = td_vand(td_vge(t, td_vspread(1e-100)),
+                        td_vle(t, td_vspread(1e+100)));
                 const td_mask active = td_vnot(chosen);
                 if (td_vany(active)) {
                     chosen = td_vselect_mask(active,
-                            td_vand(g[(i * 2 + i_2) * 2 + 0] == 0.0, g[(i * 2 + i_2) * 2 + 1] == 0.0),
-                            chosen);
+                            td_vand(td_veq(g[(i * 2 + i_2) * 2 + 0], td_vspread(0.0)),
+                            td_veq(g[(i * 2 + i_2) * 2 + 1], td_vspread(0.0))), chosen);
                 }
                 if (!td_vall(chosen)) return td_block;
             }
         }
-        if (!td_vall(td_vor(g[0] != 0.0, g[1] != 0.0))) return td_block;
+        if (!td_vall(td_vor(td_vne(g[0], td_vspread(0.0)),
+                td_vne(g[1], td_vspread(0.0))))) return td_block;
         const td_real t_2 = g[0];
         const td_real t_3 = g[1];
-        const td_mask t_4 = td_vabs(t_2) >= td_vabs(t_3);
+        const td_mask t_4 = td_vge(td_vabs(t_2), td_vabs(t_3));
         const td_real t_5 = td_vselect(t_4, t_2, t_3);
         const td_real t_6 = td_vselect(t_4, t_3, t_2);
         const td_real t_7 = t_6 / t_5;
@@ -2215,12 +2263,13 @@ static ptrdiff_t td_compute_g_to_h(td_call *td)
         for (long i = 0; i <= 1; i++) {
             for (long i_2 = 0; i_2 <= 1; i_2++) {
                 const td_real t = td_vhypot(g[(i * 2 + i_2) * 2 + 0], g[(i * 2 + i_2) * 2 + 1]);
-                td_mask chosen = td_vand(t >= 1e-100, t <= 1e+100);
+                td_mask chosen = td_vand(td_vge(t, td_vspread(1e-100)),
+                        td_vle(t, td_vspread(1e+100)));
                 const td_mask active = td_vnot(chosen);
                 if (td_vany(active)) {
                     chosen = td_vselect_mask(active,
-                            td_vand(g[(i * 2 + i_2) * 2 + 0] == 0.0, g[(i * 2 + i_2) * 2 + 1] == 0.0),
-                            chosen);
+                            td_vand(td_veq(g[(i * 2 + i_2) * 2 + 0], td_vspread(0.0)),
+                            td_veq(g[(i * 2 + i_2) * 2 + 1], td_vspread(0.0))), chosen);
                 }
                 if (!td_vall(chosen)) return td_block;
             }
@@ -2235,10 +2284,10 @@ static ptrdiff_t td_compute_g_to_h(td_call *td)
         const td_real t_9 = g[5];
         const td_real t_re = t_2 * t_4 - t_3 * t_5 - (t_6 * t_8 - t_7 * t_9);
         const td_real t_im = t_2 * t_5 + t_3 * t_4 - (t_6 * t_9 + t_7 * t_8);
-        if (!td_vall(td_vabs(t_re) + td_vabs(t_im) > 4.0 * DBL_EPSILON
+        if (!td_vall(td_vgt(td_vabs(t_re) + td_vabs(t_im), 4.0 * DBL_EPSILON
                 * (2.0 * (td_vabs(g[0]) + td_vabs(g[1])) * (td_vabs(g[6]) + td_vabs(g[7])) + 2.0
-                * (td_vabs(g[2]) + td_vabs(g[3])) * (td_vabs(g[4]) + td_vabs(g[5]))))) return td_block;
-        const td_mask t_10 = td_vabs(t_re) >= td_vabs(t_im);
+                * (td_vabs(g[2]) + td_vabs(g[3])) * (td_vabs(g[4]) + td_vabs(g[5])))))) return td_block;
+        const td_mask t_10 = td_vge(td_vabs(t_re), td_vabs(t_im));
         const td_real t_11 = td_vselect(t_10, t_re, t_im);
         const td_real t_12 = td_vselect(t_10, t_im, t_re);
         const td_real t_13 = t_12 / t_11;
@@ -2298,20 +2347,22 @@ static ptrdiff_t td_compute_g_to_abcd(td_call *td)
         for (long i = 0; i <= 1; i++) {
             for (long i_2 = 0; i_2 <= 1; i_2++) {
                 const td_real t = td_vhypot(g[(i * 2 + i_2) * 2 + 0], g[(i * 2 + i_2) * 2 + 1]);
-                td_mask chosen = td_vand(t >= 1e-100, t <= 1e+100);
+                td_mask chosen = td_vand(td_vge(t, td_vspread(1e-100)),
+                        td_vle(t, td_vspread(1e+100)));
                 const td_mask active = td_vnot(chosen);
                 if (td_vany(active)) {
                     chosen = td_vselect_mask(active,
-                            td_vand(g[(i * 2 + i_2) * 2 + 0] == 0.0, g[(i * 2 + i_2) * 2 + 1] == 0.0),
-                            chosen);
+                            td_vand(td_veq(g[(i * 2 + i_2) * 2 + 0], td_vspread(0.0)),
+                            td_veq(g[(i * 2 + i_2) * 2 + 1], td_vspread(0.0))), chosen);
                 }
                 if (!td_vall(chosen)) return td_block;
             }
         }
-        if (!td_vall(td_vor(g[4] != 0.0, g[5] != 0.0))) return td_block;
+        if (!td_vall(td_vor(td_vne(g[4], td_vspread(0.0)),
+                td_vne(g[5], td_vspread(0.0))))) return td_block;
         const td_real t_2 = g[4];
         const td_real t_3 = g[5];
-        const td_mask t_4 = td_vabs(t_2) >= td_vabs(t_3);
+        const td_mask t_4 = td_vge(td_vabs(t_2), td_vabs(t_3));
         const td_real t_5 = td_vselect(t_4, t_2, t_3);
         const td_real t_6 = td_vselect(t_4, t_3, t_2);
         const td_real t_7 = t_6 / t_5;
@@ -2384,19 +2435,22 @@ static ptrdiff_t td_compute_abcd_to_s(td_call *td)
             for (long i_2 = 0; i_2 <= 1; i_2++) {
                 const td_real t = td_vhypot(abcd[(i * 2 + i_2) * 2 + 0],
                         abcd[(i * 2 + i_2) * 2 + 1]);
-                td_mask chosen = td_vand(t >= 1e-100, t <= 1e+100);
+                td_mask chosen = td_vand(td_vge(t, td_vspread(1e-100)),
+                        td_vle(t, td_vspread(1e+100)));
                 const td_mask active = td_vnot(chosen);
                 if (td_vany(active)) {
                     chosen = td_vselect_mask(active,
-                            td_vand(abcd[(i * 2 + i_2) * 2 + 0] == 0.0, abcd[(i * 2 + i_2) * 2 + 1] == 0.0),
-                            chosen);
+                            td_vand(td_veq(abcd[(i * 2 + i_2) * 2 + 0], td_vspread(0.0)),
+                            td_veq(abcd[(i * 2 + i_2) * 2 + 1], td_vspread(0.0))), chosen);
                 }
                 if (!td_vall(chosen)) return td_block;
             }
         }
-        if (!td_vall(td_vand(z0_3 >= 1e-30, z0_3 <= 1e+30))) return td_block;
+        if (!td_vall(td_vand(td_vge(z0_3, td_vspread(1e-30)),
+                td_vle(z0_3, td_vspread(1e+30))))) return td_block;
         if (has_z0_2 == 1) {
-            if (!td_vall(td_vand(z0_2_2 >= 1e-30, z0_2_2 <= 1e+30))) return td_block;
+            if (!td_vall(td_vand(td_vge(z0_2_2, td_vspread(1e-30)),
+                    td_vle(z0_2_2, td_vspread(1e+30))))) return td_block;
         }
         td_real resistance_2 = td_vspread(0.0);
         td_real mean_resistance = td_vspread(0.0);
@@ -2422,11 +2476,11 @@ static ptrdiff_t td_compute_abcd_to_s(td_call *td)
         const td_real t_im_3 = resistance_2 * t_7;
         const td_real t_re_4 = -t_re_2 - t_re_3 - abcd[2];
         const td_real t_im_4 = -t_im_2 - t_im_3 - abcd[3];
-        if (!td_vall(td_vabs(t_re_4) + td_vabs(t_im_4) > 4.0 * DBL_EPSILON
+        if (!td_vall(td_vgt(td_vabs(t_re_4) + td_vabs(t_im_4), 4.0 * DBL_EPSILON
                 * (z0_3 * (td_vabs(t_re) + td_vabs(t_im)) + z0_3 * (td_vabs(abcd[6]) + td_vabs(abcd[7]))
                 + td_vabs(t_re_3) + td_vabs(abcd[2]) + td_vabs(t_im_3)
-                + td_vabs(abcd[3])))) return td_block;
-        const td_mask t_8 = td_vabs(t_re_4) >= td_vabs(t_im_4);
+                + td_vabs(abcd[3]))))) return td_block;
+        const td_mask t_8 = td_vge(td_vabs(t_re_4), td_vabs(t_im_4));
         const td_real t_9 = td_vselect(t_8, t_re_4, t_im_4);
         const td_real t_10 = td_vselect(t_8, t_im_4, t_re_4);
         const td_real t_11 = t_10 / t_9;
@@ -2498,20 +2552,22 @@ static ptrdiff_t td_compute_abcd_to_y(td_call *td)
             for (long i_2 = 0; i_2 <= 1; i_2++) {
                 const td_real t = td_vhypot(abcd[(i * 2 + i_2) * 2 + 0],
                         abcd[(i * 2 + i_2) * 2 + 1]);
-                td_mask chosen = td_vand(t >= 1e-100, t <= 1e+100);
+                td_mask chosen = td_vand(td_vge(t, td_vspread(1e-100)),
+                        td_vle(t, td_vspread(1e+100)));
                 const td_mask active = td_vnot(chosen);
                 if (td_vany(active)) {
                     chosen = td_vselect_mask(active,
-                            td_vand(abcd[(i * 2 + i_2) * 2 + 0] == 0.0, abcd[(i * 2 + i_2) * 2 + 1] == 0.0),
-                            chosen);
+                            td_vand(td_veq(abcd[(i * 2 + i_2) * 2 + 0], td_vspread(0.0)),
+                            td_veq(abcd[(i * 2 + i_2) * 2 + 1], td_vspread(0.0))), chosen);
                 }
                 if (!td_vall(chosen)) return td_block;
             }
         }
-        if (!td_vall(td_vor(abcd[2] != 0.0, abcd[3] != 0.0))) return td_block;
+        if (!td_vall(td_vor(td_vne(abcd[2], td_vspread(0.0)),
+                td_vne(abcd[3], td_vspread(0.0))))) return td_block;
         const td_real t_2 = abcd[2];
         const td_real t_3 = abcd[3];
-        const td_mask t_4 = td_vabs(t_2) >= td_vabs(t_3);
+        const td_mask t_4 = td_vge(td_vabs(t_2), td_vabs(t_3));
         const td_real t_5 = td_vselect(t_4, t_2, t_3);
         const td_real t_6 = td_vselect(t_4, t_3, t_2);
         const td_real t_7 = t_6 / t_5;
@@ -2578,20 +2634,22 @@ static ptrdiff_t td_compute_abcd_to_z(td_call *td)
             for (long i_2 = 0; i_2 <= 1; i_2++) {
                 const td_real t = td_vhypot(abcd[(i * 2 + i_2) * 2 + 0],
                         abcd[(i * 2 + i_2) * 2 + 1]);
-                td_mask chosen = td_vand(t >= 1e-100, t <= 1e+100);
+                td_mask chosen = td_vand(td_vge(t, td_vspread(1e-100)),
+                        td_vle(t, td_vspread(1e+100)));
                 const td_mask active = td_vnot(chosen);
                 if (td_vany(active)) {
                     chosen = td_vselect_mask(active,
-                            td_vand(abcd[(i * 2 + i_2) * 2 + 0] == 0.0, abcd[(i * 2 + i_2) * 2 + 1] == 0.0),
-                            chosen);
+                            td_vand(td_veq(abcd[(i * 2 + i_2) * 2 + 0], td_vspread(0.0)),
+                            td_veq(abcd[(i * 2 + i_2) * 2 + 1], td_vspread(0.0))), chosen);
                 }
                 if (!td_vall(chosen)) return td_block;
             }
         }
-        if (!td_vall(td_vor(abcd[4] != 0.0, abcd[5] != 0.0))) return td_block;
+        if (!td_vall(td_vor(td_vne(abcd[4], td_vspread(0.0)),
+                td_vne(abcd[5], td_vspread(0.0))))) return td_block;
         const td_real t_2 = abcd[4];
         const td_real t_3 = abcd[5];
-        const td_mask t_4 = td_vabs(t_2) >= td_vabs(t_3);
+        const td_mask t_4 = td_vge(td_vabs(t_2), td_vabs(t_3));
         const td_real t_5 = td_vselect(t_4, t_2, t_3);
         const td_real t_6 = td_vselect(t_4, t_3, t_2);
         const td_real t_7 = t_6 / t_5;
@@ -2658,20 +2716,22 @@ static ptrdiff_t td_compute_abcd_to_h(td_call *td)
             for (long i_2 = 0; i_2 <= 1; i_2++) {
                 const td_real t = td_vhypot(abcd[(i * 2 + i_2) * 2 + 0],
                         abcd[(i * 2 + i_2) * 2 + 1]);
-                td_mask chosen = td_vand(t >= 1e-100, t <= 1e+100);
+                td_mask chosen = td_vand(td_vge(t, td_vspread(1e-100)),
+                        td_vle(t, td_vspread(1e+100)));
                 const td_mask active = td_vnot(chosen);
                 if (td_vany(active)) {
                     chosen = td_vselect_mask(active,
-                            td_vand(abcd[(i * 2 + i_2) * 2 + 0] == 0.0, abcd[(i * 2 + i_2) * 2 + 1] == 0.0),
-                            chosen);
+                            td_vand(td_veq(abcd[(i * 2 + i_2) * 2 + 0], td_vspread(0.0)),
+                            td_veq(abcd[(i * 2 + i_2) * 2 + 1], td_vspread(0.0))), chosen);
                 }
                 if (!td_vall(chosen)) return td_block;
             }
         }
-        if (!td_vall(td_vor(abcd[6] != 0.0, abcd[7] != 0.0))) return td_block;
+        if (!td_vall(td_vor(td_vne(abcd[6], td_vspread(0.0)),
+                td_vne(abcd[7], td_vspread(0.0))))) return td_block;
         const td_real t_2 = abcd[6];
         const td_real t_3 = abcd[7];
-        const td_mask t_4 = td_vabs(t_2) >= td_vabs(t_3);
+        const td_mask t_4 = td_vge(td_vabs(t_2), td_vabs(t_3));
         const td_real t_5 = td_vselect(t_4, t_2, t_3);
         const td_real t_6 = td_vselect(t_4, t_3, t_2);
         const td_real t_7 = t_6 / t_5;
@@ -2738,20 +2798,22 @@ static ptrdiff_t td_compute_abcd_to_g(td_call *td)
             for (long i_2 = 0; i_2 <= 1; i_2++) {
                 const td_real t = td_vhypot(abcd[(i * 2 + i_2) * 2 + 0],
                         abcd[(i * 2 + i_2) * 2 + 1]);
-                td_mask chosen = td_vand(t >= 1e-100, t <= 1e+100);
+                td_mask chosen = td_vand(td_vge(t, td_vspread(1e-100)),
+                        td_vle(t, td_vspread(1e+100)));
                 const td_mask active = td_vnot(chosen);
                 if (td_vany(active)) {
                     chosen = td_vselect_mask(active,
-                            td_vand(abcd[(i * 2 + i_2) * 2 + 0] == 0.0, abcd[(i * 2 + i_2) * 2 + 1] == 0.0),
-                            chosen);
+                            td_vand(td_veq(abcd[(i * 2 + i_2) * 2 + 0], td_vspread(0.0)),
+                            td_veq(abcd[(i * 2 + i_2) * 2 + 1], td_vspread(0.0))), chosen);
                 }
                 if (!td_vall(chosen)) return td_block;
             }
         }
-        if (!td_vall(td_vor(abcd[0] != 0.0, abcd[1] != 0.0))) return td_block;
+        if (!td_vall(td_vor(td_vne(abcd[0], td_vspread(0.0)),
+                td_vne(abcd[1], td_vspread(0.0))))) return td_block;
         const td_real t_2 = abcd[0];
         const td_real t_3 = abcd[1];
-        const td_mask t_4 = td_vabs(t_2) >= td_vabs(t_3);
+        const td_mask t_4 = td_vge(td_vabs(t_2), td_vabs(t_3));
         const td_real t_5 = td_vselect(t_4, t_2, t_3);
         const td_real t_6 = td_vselect(t_4, t_3, t_2);
         const td_real t_7 = t_6 / t_5;

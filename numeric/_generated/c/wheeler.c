@@ -27,9 +27,12 @@ static ptrdiff_t td_compute_wheeler_inductance(td_call *td)
         const td_real radius_2 = radius[0];
         const td_real length_2 = length[0];
         const td_real turns_2 = turns[0];
-        if (!td_vall(td_vand(radius_2 >= 1e-30, radius_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(length_2 >= 1e-30, length_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(turns_2 >= 1e-30, turns_2 <= 1e+30))) return td_block;
+        if (!td_vall(td_vand(td_vge(radius_2, td_vspread(1e-30)),
+                td_vle(radius_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(length_2, td_vspread(1e-30)),
+                td_vle(length_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(turns_2, td_vspread(1e-30)),
+                td_vle(turns_2, td_vspread(1e+30))))) return td_block;
         /* (3-5.1) */
         const td_real scaled_inductance = radius_2 * radius_2 * (turns_2 * turns_2)
                 / (9.0 * radius_2 + 10.0 * length_2);
@@ -57,8 +60,10 @@ static ptrdiff_t td_compute_winding_pitch(td_call *td)
         td_slot *restrict out_pitch TD_UNUSED = td_strip(td, 2, td_block);
         const td_real length_2 = length[0];
         const td_real turns_2 = turns[0];
-        if (!td_vall(td_vand(length_2 >= 1e-30, length_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(turns_2 >= 1e-30, turns_2 <= 1e+30))) return td_block;
+        if (!td_vall(td_vand(td_vge(length_2, td_vspread(1e-30)),
+                td_vle(length_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(turns_2, td_vspread(1e-30)),
+                td_vle(turns_2, td_vspread(1e+30))))) return td_block;
         /* (3-5.6) */
         const td_real pitch = length_2 / turns_2;
         if (!td_vall(td_vis_finite(pitch))) return td_block;
@@ -86,9 +91,12 @@ static ptrdiff_t td_compute_wheeler_inductance_from_pitch(td_call *td)
         const td_real radius_2 = radius[0];
         const td_real pitch_2 = pitch[0];
         const td_real turns_2 = turns[0];
-        if (!td_vall(td_vand(radius_2 >= 1e-30, radius_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(pitch_2 >= 1e-30, pitch_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(turns_2 >= 1e-30, turns_2 <= 1e+30))) return td_block;
+        if (!td_vall(td_vand(td_vge(radius_2, td_vspread(1e-30)),
+                td_vle(radius_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(pitch_2, td_vspread(1e-30)),
+                td_vle(pitch_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(turns_2, td_vspread(1e-30)),
+                td_vle(turns_2, td_vspread(1e+30))))) return td_block;
         /* (3-5.8) */
         const td_real scaled_inductance = radius_2 * radius_2 * (turns_2 * turns_2)
                 / (9.0 * radius_2 + 10.0 * turns_2 * pitch_2);
@@ -123,9 +131,12 @@ static ptrdiff_t td_compute_wheeler_turns(td_call *td)
         const td_real radius_2 = radius[0];
         const td_real length_2 = length[0];
         const td_real inductance_2 = inductance[0];
-        if (!td_vall(td_vand(radius_2 >= 1e-30, radius_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(length_2 >= 1e-30, length_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(inductance_2 >= 1e-30, inductance_2 <= 1e+30))) return td_block;
+        if (!td_vall(td_vand(td_vge(radius_2, td_vspread(1e-30)),
+                td_vle(radius_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(length_2, td_vspread(1e-30)),
+                td_vle(length_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(inductance_2, td_vspread(1e-30)),
+                td_vle(inductance_2, td_vspread(1e+30))))) return td_block;
         /* (3-5.scaled) */
         const td_real scaled_inductance = inductance_2 / 3.937007874015748e-05;
         /* (3-5.4) */
@@ -160,9 +171,12 @@ static ptrdiff_t td_compute_wheeler_turns_from_pitch(td_call *td)
         const td_real radius_2 = radius[0];
         const td_real pitch_2 = pitch[0];
         const td_real inductance_2 = inductance[0];
-        if (!td_vall(td_vand(radius_2 >= 1e-30, radius_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(pitch_2 >= 1e-30, pitch_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(inductance_2 >= 1e-30, inductance_2 <= 1e+30))) return td_block;
+        if (!td_vall(td_vand(td_vge(radius_2, td_vspread(1e-30)),
+                td_vle(radius_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(pitch_2, td_vspread(1e-30)),
+                td_vle(pitch_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(inductance_2, td_vspread(1e-30)),
+                td_vle(inductance_2, td_vspread(1e+30))))) return td_block;
         /* (3-5.scaled) */
         const td_real scaled_inductance = inductance_2 / 3.937007874015748e-05;
         const td_real t = radius_2 * radius_2;
@@ -199,9 +213,12 @@ static ptrdiff_t td_compute_wheeler_length(td_call *td)
         const td_real radius_2 = radius[0];
         const td_real turns_2 = turns[0];
         const td_real inductance_2 = inductance[0];
-        if (!td_vall(td_vand(radius_2 >= 1e-30, radius_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(turns_2 >= 1e-30, turns_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(inductance_2 >= 1e-30, inductance_2 <= 1e+30))) return td_block;
+        if (!td_vall(td_vand(td_vge(radius_2, td_vspread(1e-30)),
+                td_vle(radius_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(turns_2, td_vspread(1e-30)),
+                td_vle(turns_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(inductance_2, td_vspread(1e-30)),
+                td_vle(inductance_2, td_vspread(1e+30))))) return td_block;
         /* (3-5.scaled) */
         const td_real scaled_inductance = inductance_2 / 3.937007874015748e-05;
         /* (3-5.2) */
@@ -209,7 +226,7 @@ static ptrdiff_t td_compute_wheeler_length(td_call *td)
                 * radius_2) / (10.0 * scaled_inductance);
         /* (3-5.6) */
         const td_real pitch = length / turns_2;
-        if (!td_vall(length > 0.0)) return td_block;
+        if (!td_vall(td_vgt(length, td_vspread(0.0)))) return td_block;
         if (!td_vall(td_vis_finite(length))) return td_block;
         if (!td_vall(td_vis_finite(pitch))) return td_block;
         out_length[0] = length;
@@ -237,9 +254,12 @@ static ptrdiff_t td_compute_wheeler_radius(td_call *td)
         const td_real length_2 = length[0];
         const td_real turns_2 = turns[0];
         const td_real inductance_2 = inductance[0];
-        if (!td_vall(td_vand(length_2 >= 1e-30, length_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(turns_2 >= 1e-30, turns_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(inductance_2 >= 1e-30, inductance_2 <= 1e+30))) return td_block;
+        if (!td_vall(td_vand(td_vge(length_2, td_vspread(1e-30)),
+                td_vle(length_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(turns_2, td_vspread(1e-30)),
+                td_vle(turns_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(inductance_2, td_vspread(1e-30)),
+                td_vle(inductance_2, td_vspread(1e+30))))) return td_block;
         /* (3-5.scaled) */
         const td_real scaled_inductance = inductance_2 / 3.937007874015748e-05;
         const td_real t = turns_2 * turns_2;
@@ -276,9 +296,12 @@ static ptrdiff_t td_compute_wheeler_radius_from_pitch(td_call *td)
         const td_real pitch_2 = pitch[0];
         const td_real turns_2 = turns[0];
         const td_real inductance_2 = inductance[0];
-        if (!td_vall(td_vand(pitch_2 >= 1e-30, pitch_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(turns_2 >= 1e-30, turns_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(inductance_2 >= 1e-30, inductance_2 <= 1e+30))) return td_block;
+        if (!td_vall(td_vand(td_vge(pitch_2, td_vspread(1e-30)),
+                td_vle(pitch_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(turns_2, td_vspread(1e-30)),
+                td_vle(turns_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(inductance_2, td_vspread(1e-30)),
+                td_vle(inductance_2, td_vspread(1e+30))))) return td_block;
         /* (3-5.scaled) */
         const td_real scaled_inductance = inductance_2 / 3.937007874015748e-05;
         /* (3-5.3) */
@@ -314,9 +337,12 @@ static ptrdiff_t td_compute_callendar_q(td_call *td)
         const td_real radius_2 = radius[0];
         const td_real length_2 = length[0];
         const td_real frequency_2 = frequency[0];
-        if (!td_vall(td_vand(radius_2 >= 1e-30, radius_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(length_2 >= 1e-30, length_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(frequency_2 >= 1e-30, frequency_2 <= 1e+30))) return td_block;
+        if (!td_vall(td_vand(td_vge(radius_2, td_vspread(1e-30)),
+                td_vle(radius_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(length_2, td_vspread(1e-30)),
+                td_vle(length_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(frequency_2, td_vspread(1e-30)),
+                td_vle(frequency_2, td_vspread(1e+30))))) return td_block;
         /* (3-5.12) */
         const td_real quality = td_vsqrt(frequency_2)
                 / (0.0254 * (2.13 / length_2 + 2.71 / radius_2));
@@ -340,7 +366,8 @@ static ptrdiff_t td_compute_coil_wire_diameter(td_call *td)
         const td_slot *restrict gauge TD_UNUSED = td_strip(td, 0, td_block);
         td_slot *restrict out_diameter TD_UNUSED = td_strip(td, 1, td_block);
         const td_real gauge_2 = gauge[0];
-        if (!td_vall(td_vand(gauge_2 >= -10.0, gauge_2 <= 60.0))) return td_block;
+        if (!td_vall(td_vand(td_vge(gauge_2, td_vspread(-10.0)),
+                td_vle(gauge_2, td_vspread(60.0))))) return td_block;
         /* (3-5.10) */
         const td_real diameter = 0.007968742 * td_vexp(gauge_2 * -0.109788);
         if (!td_vall(td_vis_finite(diameter))) return td_block;
@@ -363,7 +390,8 @@ static ptrdiff_t td_compute_coil_wire_gauge(td_call *td)
         const td_slot *restrict diameter TD_UNUSED = td_strip(td, 0, td_block);
         td_slot *restrict out_gauge TD_UNUSED = td_strip(td, 1, td_block);
         const td_real diameter_2 = diameter[0];
-        if (!td_vall(td_vand(diameter_2 >= 1e-05, diameter_2 <= 0.025))) return td_block;
+        if (!td_vall(td_vand(td_vge(diameter_2, td_vspread(1e-05)),
+                td_vle(diameter_2, td_vspread(0.025))))) return td_block;
         /* (3-5.11) */
         const td_real gauge = td_vlog(diameter_2 / 0.007968742) / -0.109788;
         if (!td_vall(td_vis_finite(gauge))) return td_block;

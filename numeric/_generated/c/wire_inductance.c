@@ -27,11 +27,14 @@ static ptrdiff_t td_compute_straight_wire_inductance(td_call *td)
         const td_real diameter_2 = diameter[0];
         const td_real length_2 = length[0];
         const td_real permeability_2 = permeability[0];
-        if (!td_vall(td_vand(diameter_2 >= 1e-30, diameter_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(length_2 >= 1e-30, length_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vor(td_vand(permeability_2 >= 1e-30, permeability_2 <= 1000000000.0),
-                permeability_2 == 0.0))) return td_block;
-        if (!td_vall(diameter_2 <= length_2)) return td_block;
+        if (!td_vall(td_vand(td_vge(diameter_2, td_vspread(1e-30)),
+                td_vle(diameter_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(length_2, td_vspread(1e-30)),
+                td_vle(length_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(permeability_2, td_vspread(1e-30)),
+                td_vle(permeability_2, td_vspread(1000000000.0))),
+                td_veq(permeability_2, td_vspread(0.0))))) return td_block;
+        if (!td_vall(td_vle(diameter_2, length_2))) return td_block;
         /* (3-4.straight) */
         const td_real inductance = 0.5 * length_2 * (3.14159265358979323846 / 2500000.0)
                 * (0.25 * permeability_2 + td_vlog(4.0 * length_2 / diameter_2) - 1.0)
@@ -61,17 +64,20 @@ static ptrdiff_t td_compute_straight_wire_diameter(td_call *td)
         const td_real length_2 = length[0];
         const td_real inductance_2 = inductance[0];
         const td_real permeability_2 = permeability[0];
-        if (!td_vall(td_vand(length_2 >= 1e-30, length_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(inductance_2 >= 1e-30, inductance_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vor(td_vand(permeability_2 >= 1e-30, permeability_2 <= 1000000000.0),
-                permeability_2 == 0.0))) return td_block;
+        if (!td_vall(td_vand(td_vge(length_2, td_vspread(1e-30)),
+                td_vle(length_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(inductance_2, td_vspread(1e-30)),
+                td_vle(inductance_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(permeability_2, td_vspread(1e-30)),
+                td_vle(permeability_2, td_vspread(1000000000.0))),
+                td_veq(permeability_2, td_vspread(0.0))))) return td_block;
         const td_real t_2 = 0.5 * length_2 * t;
         const td_real t_3 = 0.25 * permeability_2;
-        if (!td_vall(inductance_2 >= t_2 * (t_3 - 1.0 + log(4.0))
-                / 3.14159265358979323846)) return td_block;
+        if (!td_vall(td_vge(inductance_2, t_2 * (t_3 - 1.0 + log(4.0))
+                / 3.14159265358979323846))) return td_block;
         const td_real t_4 = 4.0 * length_2;
-        if (!td_vall(inductance_2 <= t_2 * (t_3 + td_vlog(t_4 / 1e-30) - 1.0)
-                / 3.14159265358979323846)) return td_block;
+        if (!td_vall(td_vle(inductance_2, t_2 * (t_3 + td_vlog(t_4 / 1e-30) - 1.0)
+                / 3.14159265358979323846))) return td_block;
         /* (3-4.diameter) */
         const td_real diameter = t_4 * td_vexp(t_3 - 2.0 * 3.14159265358979323846 * inductance_2
                 / (length_2 * t) - 1.0);
@@ -100,13 +106,16 @@ static ptrdiff_t td_compute_straight_wire_length(td_call *td)
         const td_real diameter_2 = diameter[0];
         const td_real inductance_2 = inductance[0];
         const td_real permeability_2 = permeability[0];
-        if (!td_vall(td_vand(diameter_2 >= 1e-30, diameter_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(inductance_2 >= 1e-30, inductance_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vor(td_vand(permeability_2 >= 1e-30, permeability_2 <= 1000000000.0),
-                permeability_2 == 0.0))) return td_block;
+        if (!td_vall(td_vand(td_vge(diameter_2, td_vspread(1e-30)),
+                td_vle(diameter_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(inductance_2, td_vspread(1e-30)),
+                td_vle(inductance_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(permeability_2, td_vspread(1e-30)),
+                td_vle(permeability_2, td_vspread(1000000000.0))),
+                td_veq(permeability_2, td_vspread(0.0))))) return td_block;
         const td_real t_2 = 0.25 * permeability_2;
-        if (!td_vall(inductance_2 >= 0.5 * diameter_2 * t * (t_2 - 1.0 + log(4.0))
-                / 3.14159265358979323846)) return td_block;
+        if (!td_vall(td_vge(inductance_2, 0.5 * diameter_2 * t * (t_2 - 1.0 + log(4.0))
+                / 3.14159265358979323846))) return td_block;
         /* (3-4.target) */
         const td_real target = t_2 + td_vlog(8.0 * 3.14159265358979323846 * inductance_2
                 / (diameter_2 * t)) - 1.0;
@@ -114,8 +123,8 @@ static ptrdiff_t td_compute_straight_wire_length(td_call *td)
         td_real correction = td_vmax(td_vspread(1.0), bracket);
         td_mask active = td_vtruth(1);
         for (long i = 0; i <= 60; i++) {
-            active = td_vand(active, td_vnot(td_vabs(correction) <= 0.0625 * sqrt(DBL_EPSILON)
-                    * td_vmax(td_vspread(1.0), bracket)));
+            active = td_vand(active, td_vnot(td_vle(td_vabs(correction), 0.0625 * sqrt(DBL_EPSILON)
+                    * td_vmax(td_vspread(1.0), bracket))));
             if (!td_vany(active)) break;
             if (!td_vall(td_vor(td_vnot(active), td_vtruth(i < 60)))) return td_block;
             /* (3-4.length_step) */
@@ -150,16 +159,19 @@ static ptrdiff_t td_compute_straight_wire_permeability(td_call *td)
         const td_real diameter_2 = diameter[0];
         const td_real length_2 = length[0];
         const td_real inductance_2 = inductance[0];
-        if (!td_vall(td_vand(diameter_2 >= 1e-30, diameter_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(length_2 >= 1e-30, length_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(inductance_2 >= 1e-30, inductance_2 <= 1e+30))) return td_block;
-        if (!td_vall(diameter_2 <= length_2)) return td_block;
+        if (!td_vall(td_vand(td_vge(diameter_2, td_vspread(1e-30)),
+                td_vle(diameter_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(length_2, td_vspread(1e-30)),
+                td_vle(length_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(inductance_2, td_vspread(1e-30)),
+                td_vle(inductance_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vle(diameter_2, length_2))) return td_block;
         const td_real t_2 = td_vlog(4.0 * length_2 / diameter_2);
         /* (3-4.permeability) */
         const td_real permeability = 8.0 * 3.14159265358979323846 * inductance_2 / (length_2 * t)
                 - 4.0 * t_2 + 4.0;
-        if (!td_vall(inductance_2 >= 0.5 * length_2 * t * (t_2 - 1.0)
-                / 3.14159265358979323846)) return td_block;
+        if (!td_vall(td_vge(inductance_2, 0.5 * length_2 * t * (t_2 - 1.0)
+                / 3.14159265358979323846))) return td_block;
         if (!td_vall(td_vis_finite(permeability))) return td_block;
         out_permeability[0] = permeability;
     }
@@ -186,18 +198,22 @@ static ptrdiff_t td_compute_wire_loop_inductance(td_call *td)
         const td_real length_2 = length[0];
         const td_real spacing_2 = spacing[0];
         const td_real permeability_2 = permeability[0];
-        if (!td_vall(td_vand(diameter_2 >= 1e-30, diameter_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(length_2 >= 1e-30, length_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(spacing_2 >= 1e-30, spacing_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vor(td_vand(permeability_2 >= 1e-30, permeability_2 <= 1000000000.0),
-                permeability_2 == 0.0))) return td_block;
-        if (!td_vall(diameter_2 <= spacing_2)) return td_block;
-        if (!td_vall(spacing_2 <= length_2)) return td_block;
+        if (!td_vall(td_vand(td_vge(diameter_2, td_vspread(1e-30)),
+                td_vle(diameter_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(length_2, td_vspread(1e-30)),
+                td_vle(length_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(spacing_2, td_vspread(1e-30)),
+                td_vle(spacing_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(permeability_2, td_vspread(1e-30)),
+                td_vle(permeability_2, td_vspread(1000000000.0))),
+                td_veq(permeability_2, td_vspread(0.0))))) return td_block;
+        if (!td_vall(td_vle(diameter_2, spacing_2))) return td_block;
+        if (!td_vall(td_vle(spacing_2, length_2))) return td_block;
         /* (3-4.loop) */
         const td_real inductance = 3.14159265358979323846 / 2500000.0
                 * (length_2 * (0.25 * permeability_2 + td_vlog(2.0 * spacing_2 / diameter_2)) - spacing_2)
                 / 3.14159265358979323846;
-        if (!td_vall(inductance > 0.0)) return td_block;
+        if (!td_vall(td_vgt(inductance, td_vspread(0.0)))) return td_block;
         if (!td_vall(td_vis_finite(inductance))) return td_block;
         out_inductance[0] = inductance;
     }
@@ -225,18 +241,22 @@ static ptrdiff_t td_compute_wire_loop_diameter(td_call *td)
         const td_real spacing_2 = spacing[0];
         const td_real inductance_2 = inductance[0];
         const td_real permeability_2 = permeability[0];
-        if (!td_vall(td_vand(length_2 >= 1e-30, length_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(spacing_2 >= 1e-30, spacing_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(inductance_2 >= 1e-30, inductance_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vor(td_vand(permeability_2 >= 1e-30, permeability_2 <= 1000000000.0),
-                permeability_2 == 0.0))) return td_block;
-        if (!td_vall(spacing_2 <= length_2)) return td_block;
+        if (!td_vall(td_vand(td_vge(length_2, td_vspread(1e-30)),
+                td_vle(length_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(spacing_2, td_vspread(1e-30)),
+                td_vle(spacing_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(inductance_2, td_vspread(1e-30)),
+                td_vle(inductance_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(permeability_2, td_vspread(1e-30)),
+                td_vle(permeability_2, td_vspread(1000000000.0))),
+                td_veq(permeability_2, td_vspread(0.0))))) return td_block;
+        if (!td_vall(td_vle(spacing_2, length_2))) return td_block;
         const td_real t_2 = 0.25 * permeability_2;
-        if (!td_vall(inductance_2 >= t * (length_2 * (t_2 + log(2.0)) - spacing_2)
-                / 3.14159265358979323846)) return td_block;
+        if (!td_vall(td_vge(inductance_2, t * (length_2 * (t_2 + log(2.0)) - spacing_2)
+                / 3.14159265358979323846))) return td_block;
         const td_real t_3 = 2.0 * spacing_2;
-        if (!td_vall(inductance_2 <= t * (length_2 * (t_2 + td_vlog(t_3 / 1e-30)) - spacing_2)
-                / 3.14159265358979323846)) return td_block;
+        if (!td_vall(td_vle(inductance_2, t * (length_2 * (t_2 + td_vlog(t_3 / 1e-30)) - spacing_2)
+                / 3.14159265358979323846))) return td_block;
         /* (3-4.loop_diameter) */
         const td_real diameter = t_3 * td_vexp(t_2
                 - (spacing_2 + 3.14159265358979323846 * inductance_2 / t) / length_2);
@@ -267,15 +287,19 @@ static ptrdiff_t td_compute_wire_loop_length(td_call *td)
         const td_real spacing_2 = spacing[0];
         const td_real inductance_2 = inductance[0];
         const td_real permeability_2 = permeability[0];
-        if (!td_vall(td_vand(diameter_2 >= 1e-30, diameter_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(spacing_2 >= 1e-30, spacing_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(inductance_2 >= 1e-30, inductance_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vor(td_vand(permeability_2 >= 1e-30, permeability_2 <= 1000000000.0),
-                permeability_2 == 0.0))) return td_block;
-        if (!td_vall(diameter_2 <= spacing_2)) return td_block;
+        if (!td_vall(td_vand(td_vge(diameter_2, td_vspread(1e-30)),
+                td_vle(diameter_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(spacing_2, td_vspread(1e-30)),
+                td_vle(spacing_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(inductance_2, td_vspread(1e-30)),
+                td_vle(inductance_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(permeability_2, td_vspread(1e-30)),
+                td_vle(permeability_2, td_vspread(1000000000.0))),
+                td_veq(permeability_2, td_vspread(0.0))))) return td_block;
+        if (!td_vall(td_vle(diameter_2, spacing_2))) return td_block;
         const td_real t_2 = 0.25 * permeability_2 + td_vlog(2.0 * spacing_2 / diameter_2);
-        if (!td_vall(inductance_2 >= t * (spacing_2 * t_2 - spacing_2)
-                / 3.14159265358979323846)) return td_block;
+        if (!td_vall(td_vge(inductance_2, t * (spacing_2 * t_2 - spacing_2)
+                / 3.14159265358979323846))) return td_block;
         /* (3-4.loop_length) */
         const td_real length = (spacing_2 + 3.14159265358979323846 * inductance_2 / t) / t_2;
         if (!td_vall(td_vis_finite(length))) return td_block;
@@ -305,30 +329,34 @@ static ptrdiff_t td_compute_wire_loop_spacing(td_call *td)
         const td_real length_2 = length[0];
         const td_real inductance_2 = inductance[0];
         const td_real permeability_2 = permeability[0];
-        if (!td_vall(td_vand(diameter_2 >= 1e-30, diameter_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(length_2 >= 1e-30, length_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(inductance_2 >= 1e-30, inductance_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vor(td_vand(permeability_2 >= 1e-30, permeability_2 <= 1000000000.0),
-                permeability_2 == 0.0))) return td_block;
-        if (!td_vall(2.0 * diameter_2 <= length_2)) return td_block;
+        if (!td_vall(td_vand(td_vge(diameter_2, td_vspread(1e-30)),
+                td_vle(diameter_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(length_2, td_vspread(1e-30)),
+                td_vle(length_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(inductance_2, td_vspread(1e-30)),
+                td_vle(inductance_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(permeability_2, td_vspread(1e-30)),
+                td_vle(permeability_2, td_vspread(1000000000.0))),
+                td_veq(permeability_2, td_vspread(0.0))))) return td_block;
+        if (!td_vall(td_vle(2.0 * diameter_2, length_2))) return td_block;
         const td_real t_2 = 0.25 * permeability_2;
-        if (!td_vall(inductance_2 >= t * (length_2 * (t_2 + log(2.0)) - diameter_2)
-                / 3.14159265358979323846)) return td_block;
+        if (!td_vall(td_vge(inductance_2, t * (length_2 * (t_2 + log(2.0)) - diameter_2)
+                / 3.14159265358979323846))) return td_block;
         const td_real t_3 = td_vlog(2.0 * length_2 / diameter_2);
-        if (!td_vall(inductance_2 <= t * (length_2 * (t_2 + t_3) - length_2)
-                / 3.14159265358979323846)) return td_block;
+        if (!td_vall(td_vle(inductance_2, t * (length_2 * (t_2 + t_3) - length_2)
+                / 3.14159265358979323846))) return td_block;
         /* (3-4.shortfall) */
         const td_real target = t_2 - 3.14159265358979323846 * inductance_2 / (length_2 * t) + t_3
                 - 1.0;
         td_real log_aspect = td_vspread(0.0);
-        const td_mask active = target > 0.0;
+        const td_mask active = td_vgt(target, td_vspread(0.0));
         if (td_vany(active)) {
             log_aspect = td_vselect(active, sqrt(2.0) * td_vsqrt(target) + target, log_aspect);
             td_real correction = td_vmax(td_vspread(1.0), log_aspect);
             td_mask active_2 = active;
             for (long i = 0; i <= 60; i++) {
-                active_2 = td_vand(active_2, td_vnot(td_vabs(correction) <= 0.0625
-                        * sqrt(DBL_EPSILON) * td_vmax(td_vspread(1.0), log_aspect)));
+                active_2 = td_vand(active_2, td_vnot(td_vle(td_vabs(correction), 0.0625
+                        * sqrt(DBL_EPSILON) * td_vmax(td_vspread(1.0), log_aspect))));
                 if (!td_vany(active_2)) break;
                 if (!td_vall(td_vor(td_vnot(active_2), td_vtruth(i < 60)))) return td_block;
                 const td_real t_4 = td_vexpm1(-log_aspect);
@@ -366,18 +394,22 @@ static ptrdiff_t td_compute_wire_loop_permeability(td_call *td)
         const td_real length_2 = length[0];
         const td_real spacing_2 = spacing[0];
         const td_real inductance_2 = inductance[0];
-        if (!td_vall(td_vand(diameter_2 >= 1e-30, diameter_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(length_2 >= 1e-30, length_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(spacing_2 >= 1e-30, spacing_2 <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(inductance_2 >= 1e-30, inductance_2 <= 1e+30))) return td_block;
-        if (!td_vall(diameter_2 <= spacing_2)) return td_block;
-        if (!td_vall(spacing_2 <= length_2)) return td_block;
+        if (!td_vall(td_vand(td_vge(diameter_2, td_vspread(1e-30)),
+                td_vle(diameter_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(length_2, td_vspread(1e-30)),
+                td_vle(length_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(spacing_2, td_vspread(1e-30)),
+                td_vle(spacing_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(inductance_2, td_vspread(1e-30)),
+                td_vle(inductance_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vle(diameter_2, spacing_2))) return td_block;
+        if (!td_vall(td_vle(spacing_2, length_2))) return td_block;
         const td_real t_2 = td_vlog(2.0 * spacing_2 / diameter_2);
         /* (3-4.loop_permeability) */
         const td_real permeability = 4.0 * (spacing_2 + 3.14159265358979323846 * inductance_2 / t)
                 / length_2 - 4.0 * t_2;
-        if (!td_vall(inductance_2 >= t * (length_2 * t_2 - spacing_2)
-                / 3.14159265358979323846)) return td_block;
+        if (!td_vall(td_vge(inductance_2, t * (length_2 * t_2 - spacing_2)
+                / 3.14159265358979323846))) return td_block;
         if (!td_vall(td_vis_finite(permeability))) return td_block;
         out_permeability[0] = permeability;
     }

@@ -29,9 +29,12 @@ static ptrdiff_t td_compute_wye_to_delta_capacitors(td_call *td)
         const td_real wye_left = left[0];
         const td_real wye_middle = middle[0];
         const td_real wye_right = right[0];
-        if (!td_vall(td_vand(wye_left >= 1e-30, wye_left <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(wye_middle >= 1e-30, wye_middle <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(wye_right >= 1e-30, wye_right <= 1e+30))) return td_block;
+        if (!td_vall(td_vand(td_vge(wye_left, td_vspread(1e-30)),
+                td_vle(wye_left, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(wye_middle, td_vspread(1e-30)),
+                td_vle(wye_middle, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(wye_right, td_vspread(1e-30)),
+                td_vle(wye_right, td_vspread(1e+30))))) return td_block;
         const td_real t = wye_left + wye_right + wye_middle;
         /* (2-7.wye-to-delta-capacitors) */
         const td_real delta_left = wye_left * wye_middle / t;
@@ -69,9 +72,12 @@ static ptrdiff_t td_compute_delta_to_wye_capacitors(td_call *td)
         const td_real delta_left = left[0];
         const td_real delta_middle = middle[0];
         const td_real delta_right = right[0];
-        if (!td_vall(td_vand(delta_left >= 1e-30, delta_left <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(delta_middle >= 1e-30, delta_middle <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(delta_right >= 1e-30, delta_right <= 1e+30))) return td_block;
+        if (!td_vall(td_vand(td_vge(delta_left, td_vspread(1e-30)),
+                td_vle(delta_left, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(delta_middle, td_vspread(1e-30)),
+                td_vle(delta_middle, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(delta_right, td_vspread(1e-30)),
+                td_vle(delta_right, td_vspread(1e+30))))) return td_block;
         const td_real t = delta_left * delta_right + delta_left * delta_middle + delta_right
                 * delta_middle;
         /* (2-7.delta-to-wye-capacitors) */
@@ -110,9 +116,12 @@ static ptrdiff_t td_compute_wye_to_delta_inductors(td_call *td)
         const td_real wye_left = left[0];
         const td_real wye_middle = middle[0];
         const td_real wye_right = right[0];
-        if (!td_vall(td_vand(wye_left >= 1e-30, wye_left <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(wye_middle >= 1e-30, wye_middle <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(wye_right >= 1e-30, wye_right <= 1e+30))) return td_block;
+        if (!td_vall(td_vand(td_vge(wye_left, td_vspread(1e-30)),
+                td_vle(wye_left, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(wye_middle, td_vspread(1e-30)),
+                td_vle(wye_middle, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(wye_right, td_vspread(1e-30)),
+                td_vle(wye_right, td_vspread(1e+30))))) return td_block;
         const td_real t = wye_left * wye_right + wye_left * wye_middle + wye_right * wye_middle;
         /* (2-7.wye-to-delta-inductors) */
         const td_real delta_left = t / wye_right;
@@ -150,9 +159,12 @@ static ptrdiff_t td_compute_delta_to_wye_inductors(td_call *td)
         const td_real delta_left = left[0];
         const td_real delta_middle = middle[0];
         const td_real delta_right = right[0];
-        if (!td_vall(td_vand(delta_left >= 1e-30, delta_left <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(delta_middle >= 1e-30, delta_middle <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(delta_right >= 1e-30, delta_right <= 1e+30))) return td_block;
+        if (!td_vall(td_vand(td_vge(delta_left, td_vspread(1e-30)),
+                td_vle(delta_left, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(delta_middle, td_vspread(1e-30)),
+                td_vle(delta_middle, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(delta_right, td_vspread(1e-30)),
+                td_vle(delta_right, td_vspread(1e+30))))) return td_block;
         const td_real t = delta_left + delta_right + delta_middle;
         /* (2-7.delta-to-wye-inductors) */
         const td_real wye_left = delta_left * delta_middle / t;
@@ -190,9 +202,12 @@ static ptrdiff_t td_compute_wye_to_delta_resistors(td_call *td)
         const td_real wye_left = left[0];
         const td_real wye_middle = middle[0];
         const td_real wye_right = right[0];
-        if (!td_vall(td_vand(wye_left >= 1e-30, wye_left <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(wye_middle >= 1e-30, wye_middle <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(wye_right >= 1e-30, wye_right <= 1e+30))) return td_block;
+        if (!td_vall(td_vand(td_vge(wye_left, td_vspread(1e-30)),
+                td_vle(wye_left, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(wye_middle, td_vspread(1e-30)),
+                td_vle(wye_middle, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(wye_right, td_vspread(1e-30)),
+                td_vle(wye_right, td_vspread(1e+30))))) return td_block;
         const td_real t = wye_left * wye_right + wye_left * wye_middle + wye_right * wye_middle;
         /* (2-7.wye-to-delta-resistors) */
         const td_real delta_left = t / wye_right;
@@ -230,9 +245,12 @@ static ptrdiff_t td_compute_delta_to_wye_resistors(td_call *td)
         const td_real delta_left = left[0];
         const td_real delta_middle = middle[0];
         const td_real delta_right = right[0];
-        if (!td_vall(td_vand(delta_left >= 1e-30, delta_left <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(delta_middle >= 1e-30, delta_middle <= 1e+30))) return td_block;
-        if (!td_vall(td_vand(delta_right >= 1e-30, delta_right <= 1e+30))) return td_block;
+        if (!td_vall(td_vand(td_vge(delta_left, td_vspread(1e-30)),
+                td_vle(delta_left, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(delta_middle, td_vspread(1e-30)),
+                td_vle(delta_middle, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(delta_right, td_vspread(1e-30)),
+                td_vle(delta_right, td_vspread(1e+30))))) return td_block;
         const td_real t = delta_left + delta_right + delta_middle;
         /* (2-7.delta-to-wye-resistors) */
         const td_real wye_left = delta_left * delta_middle / t;

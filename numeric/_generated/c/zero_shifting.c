@@ -48,10 +48,11 @@ static ptrdiff_t td_compute_elliptic_ladder_prototype(td_call *td)
         td_slot *restrict out_transition_ratio TD_UNUSED = td_strip(td, 5, td_block);
         const td_real ripple_db_2 = ripple_db[0];
         const td_real attenuation_db_2 = attenuation_db[0];
-        if (!td_vall(td_vand(ripple_db_2 >= 1e-12, ripple_db_2 <= 100.0))) return td_block;
-        if (!td_vall(td_vand(attenuation_db_2 >= 1e-12,
-                attenuation_db_2 <= 1000.0))) return td_block;
-        if (!td_vall(attenuation_db_2 > ripple_db_2)) return td_block;
+        if (!td_vall(td_vand(td_vge(ripple_db_2, td_vspread(1e-12)),
+                td_vle(ripple_db_2, td_vspread(100.0))))) return td_block;
+        if (!td_vall(td_vand(td_vge(attenuation_db_2, td_vspread(1e-12)),
+                td_vle(attenuation_db_2, td_vspread(1000.0))))) return td_block;
+        if (!td_vall(td_vgt(attenuation_db_2, ripple_db_2))) return td_block;
         /* (2-3.ripple) */
         const td_real ripple_factor = td_vsqrt(td_vexpm1(ripple_db_2 * t / 10.0));
         /* (2-15.stopband-factor) */
@@ -70,11 +71,11 @@ static ptrdiff_t td_compute_elliptic_ladder_prototype(td_call *td)
         td_mask active = td_vtruth(1);
         for (long m = 0; m <= 31; m++) {
             passes = td_vselect(active, td_vspread((double)m), passes);
-            active = td_vand(active, td_vnot(discriminations[m] <= negligible));
+            active = td_vand(active, td_vnot(td_vle(discriminations[m], negligible)));
             if (!td_vany(active)) break;
             if (!td_vall(td_vor(td_vnot(active), td_vtruth(m < 31)))) return td_block;
             td_real chosen = td_vspread(0.0);
-            const td_mask active_2 = td_vand(active, arithmetic_mean > 2.0 * geometric_mean);
+            const td_mask active_2 = td_vand(active, td_vgt(arithmetic_mean, 2.0 * geometric_mean));
             const td_mask active_3 = td_vand(active, td_vnot(active_2));
             if (td_vany(active_2)) {
                 chosen = td_vselect(active_2, arithmetic_mean - geometric_mean, chosen);
@@ -102,8 +103,8 @@ static ptrdiff_t td_compute_elliptic_ladder_prototype(td_call *td)
         td_mask active_4 = td_vtruth(1);
         for (long i = 0; i <= 16; i++) {
             passes_2 = td_vselect(active_4, td_vspread((double)i), passes_2);
-            active_4 = td_vand(active_4, td_vnot(log_quarter_modulus < 0.6666666666666666
-                    * td_recall(td_memories[0], i, log, DBL_EPSILON)));
+            active_4 = td_vand(active_4, td_vnot(td_vlt(log_quarter_modulus,
+                    td_vspread(0.6666666666666666 * td_recall(td_memories[0], i, log, DBL_EPSILON)))));
             if (!td_vany(active_4)) break;
             if (!td_vall(td_vor(td_vnot(active_4), td_vtruth(i < 16)))) return td_block;
             log_quarter_modulus = td_vselect(active_4, 2.0 * log_quarter_modulus,
@@ -114,7 +115,7 @@ static ptrdiff_t td_compute_elliptic_ladder_prototype(td_call *td)
         td_vscatter(gaps, 32, depth_2, 1.0 - td_vgather(moduli, 32, depth_2));
         const long reach = td_vgreatest(depth_2, td_vtruth(1));
         for (long i = reach; i >= 1; i--) {
-            const td_mask active_5 = (double)i <= depth_2;
+            const td_mask active_5 = td_vle(td_vspread((double)i), depth_2);
             const td_real next_modulus = moduli[i];
             const td_real gap = gaps[i];
             const td_real t_2 = td_vsqrt(next_modulus);
@@ -124,10 +125,10 @@ static ptrdiff_t td_compute_elliptic_ladder_prototype(td_call *td)
             moduli[i - 1] = td_vselect(active_5, t_3 / t_4, moduli[i - 1]);
             /* (2-15.gap-climb) */
             gaps[i - 1] = td_vselect(active_5,
-                    td_vselect(next_modulus < 0.25, (1.0 - t_2) * (1.0 - t_2), gap * gap
+                    td_vselect(td_vlt(next_modulus, td_vspread(0.25)), (1.0 - t_2) * (1.0 - t_2), gap * gap
                     / (t_3 + next_modulus + 1.0)) / t_4, gaps[i - 1]);
         }
-        if (!td_vall(gaps[0] >= 1e-200)) return td_block;
+        if (!td_vall(td_vge(gaps[0], td_vspread(1e-200)))) return td_block;
         td_real transition_ratio = td_vspread(0.0);
         td_real step_cd = td_vspread(0.0);
         if (td_integer_mod(order, 2) == 0) {
@@ -137,7 +138,7 @@ static ptrdiff_t td_compute_elliptic_ladder_prototype(td_call *td)
                     * ((double)order - (double)position) / (double)order));
             const long reach_2 = td_vgreatest(depth_2, td_vtruth(1));
             for (long m = reach_2; m >= 1; m--) {
-                const td_mask active_6 = (double)m <= depth_2;
+                const td_mask active_6 = td_vle(td_vspread((double)m), depth_2);
                 const td_real next_modulus_2 = moduli[m];
                 /* (5-1.8) */
                 const td_real new_sn = sn * (next_modulus_2 + 1.0)
@@ -180,7 +181,7 @@ static ptrdiff_t td_compute_elliptic_ladder_prototype(td_call *td)
                         * ((double)order - (double)position_2) / (double)order));
                 const long reach_3 = td_vgreatest(depth_2, td_vtruth(1));
                 for (long m = reach_3; m >= 1; m--) {
-                    const td_mask active_7 = (double)m <= depth_2;
+                    const td_mask active_7 = td_vle(td_vspread((double)m), depth_2);
                     const td_real next_modulus_3 = moduli[m];
                     /* (5-1.8) */
                     const td_real new_sn_2 = sn_3 * (next_modulus_3 + 1.0)
@@ -197,7 +198,7 @@ static ptrdiff_t td_compute_elliptic_ladder_prototype(td_call *td)
                         * ((double)order - (double)position_3) / (double)order));
                 const long reach_4 = td_vgreatest(depth_2, td_vtruth(1));
                 for (long m = reach_4; m >= 1; m--) {
-                    const td_mask active_8 = (double)m <= depth_2;
+                    const td_mask active_8 = td_vle(td_vspread((double)m), depth_2);
                     const td_real next_modulus_4 = moduli[m];
                     /* (5-1.8) */
                     const td_real new_sn_3 = sn_6 * (next_modulus_4 + 1.0)
@@ -213,7 +214,7 @@ static ptrdiff_t td_compute_elliptic_ladder_prototype(td_call *td)
                         * ((double)order - (double)position_4) / (double)order));
                 const long reach_5 = td_vgreatest(depth_2, td_vtruth(1));
                 for (long m = reach_5; m >= 1; m--) {
-                    const td_mask active_9 = (double)m <= depth_2;
+                    const td_mask active_9 = td_vle(td_vspread((double)m), depth_2);
                     const td_real next_modulus_5 = moduli[m];
                     /* (5-1.8) */
                     const td_real new_sn_4 = sn_8 * (next_modulus_5 + 1.0)
@@ -258,7 +259,7 @@ static ptrdiff_t td_compute_elliptic_ladder_prototype(td_call *td)
                         * 3.14159265358979323846 * ((double)order - (double)position_5) / (double)order));
                 const long reach_6 = td_vgreatest(depth_2, td_vtruth(1));
                 for (long m = reach_6; m >= 1; m--) {
-                    const td_mask active_10 = (double)m <= depth_2;
+                    const td_mask active_10 = td_vle(td_vspread((double)m), depth_2);
                     const td_real next_modulus_6 = moduli[m];
                     /* (5-1.8) */
                     const td_real new_sn_5 = sn_10 * (next_modulus_6 + 1.0)
@@ -271,10 +272,11 @@ static ptrdiff_t td_compute_elliptic_ladder_prototype(td_call *td)
             }
         }
         const td_real balance = ripple_factor * stopband_factor - 1.0;
-        td_real real_pole = td_vselect(balance < 0.0, stopband_factor, 1.0 / ripple_factor);
+        td_real real_pole = td_vselect(td_vlt(balance, td_vspread(0.0)), stopband_factor, 1.0
+                / ripple_factor);
         const long reach_7 = td_vgreatest(depth, td_vtruth(1));
         for (long i = 1; i <= reach_7; i++) {
-            const td_mask active_11 = (double)i <= depth;
+            const td_mask active_11 = td_vle(td_vspread((double)i), depth);
             const td_real t_16 = discriminations[i] + 1.0;
             /* (2-15.imaginary-down) */
             real_pole = td_vselect(active_11, 2.0 * real_pole
@@ -287,13 +289,13 @@ static ptrdiff_t td_compute_elliptic_ladder_prototype(td_call *td)
         real_pole_3 = td_vsinh(td_vasinh(real_pole_3) / (double)order);
         const long reach_8 = td_vgreatest(depth_2, td_vtruth(1));
         for (long i = reach_8; i >= 1; i--) {
-            const td_mask active_12 = (double)i <= depth_2;
+            const td_mask active_12 = td_vle(td_vspread((double)i), depth_2);
             /* (2-15.imaginary-up) */
             real_pole_3 = td_vselect(active_12, real_pole_3 * (moduli[i] + 1.0)
                     / (1.0 - real_pole_3 * real_pole_3 * moduli[i]), real_pole_3);
         }
         const td_real modulus_3 = moduli[0];
-        const td_mask active_13 = balance < 0.0;
+        const td_mask active_13 = td_vlt(balance, td_vspread(0.0));
         if (td_vany(active_13)) {
             /* (2-15.mirror) */
             real_pole_3 = td_vselect(active_13, 1.0 / (modulus_3 * real_pole_3), real_pole_3);
@@ -315,7 +317,7 @@ static ptrdiff_t td_compute_elliptic_ladder_prototype(td_call *td)
             td_real dn = td_vspread(1.0);
             const long reach_9 = td_vgreatest(depth_2, td_vtruth(1));
             for (long m = reach_9; m >= 1; m--) {
-                const td_mask active_14 = (double)m <= depth_2;
+                const td_mask active_14 = td_vle(td_vspread((double)m), depth_2);
                 const td_real next_modulus_7 = moduli[m];
                 const td_real gap_2 = gaps[m];
                 const td_real t_18 = sn_12 * sn_12;
@@ -326,8 +328,8 @@ static ptrdiff_t td_compute_elliptic_ladder_prototype(td_call *td)
                 /* (5-1.cn) */
                 const td_real new_cn = cn * dn / t_20;
                 /* (5-1.dn) */
-                dn = td_vselect(active_14, td_vselect(t_18 < 0.5, 1.0 - t_19, next_modulus_7
-                        * (cn * cn) + gap_2) / t_20, dn);
+                dn = td_vselect(active_14, td_vselect(td_vlt(t_18, td_vspread(0.5)), 1.0 - t_19,
+                        next_modulus_7 * (cn * cn) + gap_2) / t_20, dn);
                 sn_12 = td_vselect(active_14, new_sn_6, sn_12);
                 cn = td_vselect(active_14, new_cn, cn);
             }
@@ -353,7 +355,7 @@ static ptrdiff_t td_compute_elliptic_ladder_prototype(td_call *td)
             td_real dn_4 = td_vspread(1.0);
             const long reach_10 = td_vgreatest(depth_2, td_vtruth(1));
             for (long m = reach_10; m >= 1; m--) {
-                const td_mask active_15 = (double)m <= depth_2;
+                const td_mask active_15 = td_vle(td_vspread((double)m), depth_2);
                 const td_real next_modulus_8 = moduli[m];
                 const td_real gap_3 = gaps[m];
                 const td_real t_26 = sn_15 * sn_15;
@@ -364,8 +366,8 @@ static ptrdiff_t td_compute_elliptic_ladder_prototype(td_call *td)
                 /* (5-1.cn) */
                 const td_real new_cn_2 = cn_4 * dn_4 / t_28;
                 /* (5-1.dn) */
-                dn_4 = td_vselect(active_15, td_vselect(t_26 < 0.5, 1.0 - t_27, next_modulus_8
-                        * (cn_4 * cn_4) + gap_3) / t_28, dn_4);
+                dn_4 = td_vselect(active_15, td_vselect(td_vlt(t_26, td_vspread(0.5)), 1.0 - t_27,
+                        next_modulus_8 * (cn_4 * cn_4) + gap_3) / t_28, dn_4);
                 sn_15 = td_vselect(active_15, new_sn_7, sn_15);
                 cn_4 = td_vselect(active_15, new_cn_2, cn_4);
             }
@@ -389,7 +391,7 @@ static ptrdiff_t td_compute_elliptic_ladder_prototype(td_call *td)
             td_real dn_6 = td_vspread(1.0);
             const long reach_11 = td_vgreatest(depth_2, td_vtruth(1));
             for (long m = reach_11; m >= 1; m--) {
-                const td_mask active_16 = (double)m <= depth_2;
+                const td_mask active_16 = td_vle(td_vspread((double)m), depth_2);
                 const td_real next_modulus_9 = moduli[m];
                 const td_real gap_4 = gaps[m];
                 const td_real t_32 = sn_17 * sn_17;
@@ -400,8 +402,8 @@ static ptrdiff_t td_compute_elliptic_ladder_prototype(td_call *td)
                 /* (5-1.cn) */
                 const td_real new_cn_3 = cn_6 * dn_6 / t_34;
                 /* (5-1.dn) */
-                dn_6 = td_vselect(active_16, td_vselect(t_32 < 0.5, 1.0 - t_33, next_modulus_9
-                        * (cn_6 * cn_6) + gap_4) / t_34, dn_6);
+                dn_6 = td_vselect(active_16, td_vselect(td_vlt(t_32, td_vspread(0.5)), 1.0 - t_33,
+                        next_modulus_9 * (cn_6 * cn_6) + gap_4) / t_34, dn_6);
                 sn_17 = td_vselect(active_16, new_sn_8, sn_17);
                 cn_6 = td_vselect(active_16, new_cn_3, cn_6);
             }
