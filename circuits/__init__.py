@@ -2,6 +2,7 @@
 
 from ._circuit import Circuit
 from ._parts import CircuitError, Part
+from ._spice.reading import read_spice
 from ._sweep import Sweep
 from ._text import FileError, FileWarning
 from ._touchstone.data import Touchstone, TouchstoneNoise
@@ -18,5 +19,6 @@ __all__ = [
     "Touchstone",
     "TouchstoneNoise",
     "format_touchstone",
+    "read_spice",
     "read_touchstone",
 ]

@@ -64,6 +64,8 @@ def read_real(text: str, unit: str) -> tuple[Fraction | float, int]:
     number, suffix = Fraction(Decimal(match[1])), match[2]
     if unit == "rad" and suffix in DEGREES:
         return number / 180, 1
+    if suffix == "mhz":  # more often megahertz in the wrong case than millihertz
+        raise ValueError(text)
     # The unit is read first, so that 5m is five metres of a length and five milli of anything else.
     spellings = {unit: Fraction(1), **_OTHER_UNITS.get(unit, {}), "": Fraction(1)}
     spellings.pop("1", None)

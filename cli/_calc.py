@@ -9,6 +9,7 @@ import typer
 from ._errors import InputError, suggestion
 from ._options import Json
 from ._output import print_json
+from ._values import convert, parse_value
 
 _DOUBLE_DIGITS = 13  # what the accuracy promise covers; more are computed in mpmath
 _PREFIXED_UNITS = ("H", "F", "ohm", "Hz", "m", "s", "V", "A", "W", "S", "T", "N", "Wb")
@@ -40,8 +41,6 @@ def calc(
       tendigit calc wheeler_turns radius=0.25in length=20mm inductance=500nH
       tendigit calc elliptic_k modulus=0.999 --digits 50
     """
-    from ._values import convert
-
     compute, kernel = find_function(function)
     arguments = read_arguments(compute, kernel, values or [])
     if digits and digits > _DOUBLE_DIGITS:
@@ -103,8 +102,6 @@ def read_arguments(compute: Callable[..., Any], kernel: Any, pairs: list[str]) -
 
 
 def _read(parameter: Any, text: str) -> Any:
-    from ._values import parse_value
-
     if parameter.optional and text.lower() == "none":
         return None
     if parameter.kind == "choice":
@@ -125,7 +122,6 @@ def _precisely(kernel: Any, arguments: dict[str, Any], digits: int) -> list[Any]
     from ..codegen import load
     from ..derivations import find_set
     from ..numeric._generated import MODULE_OF
-    from ._values import convert
 
     for each in kernel.inputs:
         if isinstance(arguments.get(each.name), list) and not each.axes:

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from ..circuits._values import DEGREES, read_real, unit_names
 from ._errors import InputError
 
 _IMAGINARY_PART = re.compile(
@@ -44,6 +43,8 @@ class Exact:
 
 def parse_value(name: str, text: str, unit: str) -> Any:
     """An Exact, or nested lists of them. A matrix's rows are in brackets or split by semicolons."""
+    from ..circuits._values import unit_names
+
     text = text.strip().replace("−", "-")
     is_bracketed = text.startswith("[") and text.endswith("]") and len(_split(text, ",")) == 1
     inner = text[1:-1] if is_bracketed else text
@@ -73,6 +74,8 @@ def _split(text: str, separator: str) -> list[str]:
 
 
 def _complex(text: str, unit: str) -> Exact:
+    from ..circuits._values import DEGREES
+
     if "@" in text:
         size, angle = text.split("@")
         if not angle.endswith(("rad", *DEGREES)):
@@ -86,6 +89,8 @@ def _complex(text: str, unit: str) -> Exact:
 
 
 def _real(text: str, unit: str) -> Exact:
+    from ..circuits._values import read_real
+
     number, pi_power = read_real(text, unit)
     return Exact(number, pi_power=pi_power)
 

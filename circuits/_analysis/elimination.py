@@ -22,8 +22,8 @@ class NoPivotError(ArithmeticError):
 class Factors:
     """LU factors, in any type of number. `values` holds the matrix's entries, then the fill.
 
-    A difference below `noise` times its terms is taken to be 0. The solution for column c ends up in
-    the right-hand side's entry `row_of[c]`.
+    A difference below `noise` times its terms is taken to be 0. The solution for column c ends up
+    in the right-hand side's entry `row_of[c]`.
     """
 
     def __init__(
