@@ -10,6 +10,7 @@ from ._check import check
 from ._claims import claims
 from ._generate import generate
 from ._reading import derive, list_sets, show
+from ._solve import solve
 
 app = typer.Typer(
     add_completion=False,
@@ -50,5 +51,5 @@ def _tendigit(
 
 
 app.command("list")(list_sets)
-for command in (show, derive, check, calc, generate, audit, claims):
+for command in (show, derive, check, solve, calc, generate, audit, claims):
     app.command()(command)

@@ -1,5 +1,6 @@
 """tendigit generate"""
 
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Annotated
 
@@ -42,14 +43,18 @@ def generate(
                 err=True,
             )
             raise typer.Exit(1)
+    refuse_to_replace(sets, out, files)
+    paths = [str(path) for path in write_files(out, files, force=force)]
+    if json:
+        print_json(paths)
+    else:
+        print("\n".join(paths))
+
+
+def refuse_to_replace(sets: Iterable[str], out: Path, files: Iterable[str]) -> None:
     if sources := [
         name for name in sets if Path(name).resolve() in {(out / file).resolve() for file in files}
     ]:
         raise InputError(
             f"the output would replace the set's own file {sources[0]}; choose another --out"
         )
-    paths = [str(path) for path in write_files(out, files, force=force)]
-    if json:
-        print_json(paths)
-    else:
-        print("\n".join(paths))

@@ -130,8 +130,8 @@ def derive(
     Example:
       tendigit derive 3-6.12
     """
-    from ..derivations import Algorithm, StatementError
-    from ..derivations._engine.checker import check_equation, replay
+    from ..derivations import Algorithm
+    from ..derivations import derive as replay
     from . import _pages
 
     page, part = look_up(name)
@@ -141,11 +141,8 @@ def derive(
         )
     records: list[dict[str, Any]] = []
     for equation in [part] if part else page.equations.values():
-        verdict = check_equation(page, equation)
-        try:
-            steps = replay(equation)
-        except (StatementError, NotImplementedError):  # the verdict says which step, and why
-            steps = []
+        replayed = replay(equation)
+        steps, verdict = replayed.steps, replayed.verdict
         listed = [
             {"description": step.description, "outcome": _pages.relation_records(step.outcome)}
             for step in steps

@@ -2,10 +2,14 @@
 
 from collections.abc import Callable
 from types import ModuleType
+from typing import Any
 
 from ..derivations import EquationSet, StatementError
+from ..derivations._solving.solution import as_set
 from ._c_target import c_files
+from ._lowering import lower
 from ._numpy_target import numpy_module
+from ._python_family import function_name
 from ._scalar_targets import MpmathPrinter, PythonPrinter, scalar_module
 from ._simd.files import simd_files
 
@@ -36,3 +40,11 @@ def load(page: EquationSet, target: str = "numpy") -> ModuleType:
     loaded = ModuleType(page.name)
     exec(compile(source, f"<generated {name}>", "exec"), loaded.__dict__)
     return loaded
+
+
+def compile_function(source: Any, target: str = "numpy") -> Callable[..., Any]:
+    """A solution, an algorithm, or an explicit equation or its label, as a Python function."""
+    page = as_set(source)
+    loaded = load(page, target)
+    function: Callable[..., Any] = getattr(loaded, function_name(lower(page.functions[0])))
+    return function

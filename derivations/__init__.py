@@ -1,4 +1,4 @@
-"""State equation sets in SymPy, look them up and check them."""
+"""State equation sets in SymPy, look them up, check them and solve them."""
 
 from ._engine.algorithms import Algorithm, argument, is_given
 from ._engine.catalogue import all_sets, find_equation, find_set
@@ -12,9 +12,15 @@ from ._engine.interpreter import Trial
 from ._engine.nodal import Netlist
 from ._engine.quantities import ROUNDOFF, Quantity
 from ._engine.ranges import between, codes, one_of, phasor, pole, positive, signed, whole
+from ._engine.replays import Replay, derive
 from ._engine.sets import EquationSet
 from ._engine.steps import compute, start
+from ._engine.time_limit import TimeLimitError
 from ._engine.units import DEGREE, INCH, MICRO
+from ._solving.inverses import solve
+from ._solving.problem import substitute
+from ._solving.sensitivities import sensitivity
+from ._solving.solution import Solution
 
 __all__ = [
     "DEGREE",
@@ -29,7 +35,10 @@ __all__ = [
     "K",
     "Netlist",
     "Quantity",
+    "Replay",
+    "Solution",
     "StatementError",
+    "TimeLimitError",
     "Trial",
     "Verdict",
     "all_sets",
@@ -39,6 +48,7 @@ __all__ = [
     "cn",
     "codes",
     "compute",
+    "derive",
     "dn",
     "experiment",
     "expm1",
@@ -54,8 +64,11 @@ __all__ = [
     "positive",
     "proof",
     "rounded",
+    "sensitivity",
     "signed",
     "sn",
+    "solve",
     "start",
+    "substitute",
     "whole",
 ]

@@ -4,11 +4,8 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from ...derivations._engine.display import latex
-
-
-def text(words: Any) -> str:
-    return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", " ".join(str(words).split()))
+from ...derivations._engine.notebook import safe_latex
+from ...derivations._engine.notebook import text as text
 
 
 def paragraphs(words: str) -> str:
@@ -19,18 +16,12 @@ def code(words: Any) -> str:
     return "`" + " ".join(str(words).replace("`", "'").replace("|", "∣").split()) + "`"
 
 
-def _safe_latex(expression: Any) -> str:
-    """SymPy's own output has none of these; a symbol's name might."""
-    source = latex(expression).replace("<", r"\lt ").replace(">", r"\gt ")
-    return " ".join(re.sub(r'[`"$]|\\(?:href|class|style|url)', "", source).split())
-
-
 def maths(expression: Any) -> str:
-    return f"{{math}}`{_safe_latex(expression)}`"
+    return f"{{math}}`{safe_latex(expression)}`"
 
 
 def display(expressions: Iterable[Any]) -> str:
-    return "\n\n".join(f"```{{math}}\n{_safe_latex(each)}\n```" for each in expressions)
+    return "\n\n".join(f"```{{math}}\n{safe_latex(each)}\n```" for each in expressions)
 
 
 def picture(path: str, description: str) -> str:

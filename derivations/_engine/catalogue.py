@@ -1,6 +1,5 @@
 """Finds equation sets: the built-in ones, and those in a user's own file."""
 
-import difflib
 import importlib
 import pkgutil
 import re
@@ -10,20 +9,11 @@ from functools import cache
 from pathlib import Path
 
 from .equations import Equation
-from .errors import StatementError
+from .errors import StatementError, UnknownNameError
 from .sets import EquationSet
 
 AREAS = ("networks", "filters", "magnetics", "rf", "mathematics")
 _PACKAGE = __name__.rsplit(".", 2)[0]
-
-
-class UnknownNameError(LookupError):
-    """No set, equation or function has the name asked for."""
-
-    def __init__(self, what: str, name: str, known: list[str]) -> None:
-        near = difflib.get_close_matches(name, known, n=3)
-        advice = f"did you mean {' or '.join(near)}?" if near else "`tendigit list` shows them all"
-        super().__init__(f"no {what} is called {name!r}; {advice}")
 
 
 @cache

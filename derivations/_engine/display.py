@@ -8,13 +8,11 @@ import sympy as sp
 from sympy.printing.latex import LatexPrinter
 from sympy.printing.pretty.pretty import PrettyPrinter
 
-from .equations import Eq
-
 
 def _with_decimals(expression: Any) -> Any:
     """8.4 is stated as 42/5 to keep it exact, and shown as it was printed."""
     if isinstance(expression, sp.Eq):
-        return Eq(*map(_with_decimals, expression.args))
+        return sp.Eq(*map(_with_decimals, expression.args), evaluate=False)
     decimals = {}
     for number in expression.atoms(sp.Rational):
         decimal = Decimal(number.p) / number.q

@@ -7,6 +7,8 @@ from typing import Any, Literal
 import sympy as sp
 
 from .errors import StatementError
+from .notebook import safe_latex
+from .quantities import Quantity
 
 Relations = tuple[Any, ...]
 Basis = Literal["definition", "empirical", "derived"]
@@ -62,6 +64,13 @@ class Equation(Stated):
     given: tuple[Any, ...] = ()
     where: tuple[Any, ...] = ()
     transcribed: Relations = ()
+    page: Any = None
+
+    @property
+    def quantities(self) -> dict[str, Quantity]:
+        """The SymPy symbols in the equation, by name."""
+        found = {each for relation in self.relations for each in relation.atoms(Quantity)}
+        return {each.identifier: each for each in sorted(found, key=lambda q: q.identifier)}
 
     def at(self, values: Mapping[Any, Any]) -> "Instance":
         """The equation with other expressions in place of some of its symbols, on both sides."""
@@ -77,7 +86,7 @@ class Equation(Stated):
         return f"({self.label}) " + ", ".join(f"{r.lhs} = {r.rhs}" for r in self.relations)
 
     def _repr_latex_(self) -> str:
-        parts = r",\quad ".join(map(sp.latex, self.relations))
+        parts = r",\quad ".join(map(safe_latex, self.relations))
         return f"$\\displaystyle {parts}$"
 
 

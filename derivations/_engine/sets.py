@@ -9,8 +9,9 @@ import sympy as sp
 
 from .algorithms import Algorithm, Argument
 from .equations import Basis, Equation, relations_of
-from .errors import StatementError
+from .errors import StatementError, UnknownNameError
 from .examples import Example, Figure
+from .notebook import of_set
 from .quantities import Array, Quantity, make_array
 from .ranges import Range, signed, whole
 
@@ -39,7 +40,12 @@ class EquationSet:
     def __repr__(self) -> str:
         return f"<equation set {self.name}: {self.title}>"
 
+    def _repr_markdown_(self) -> str:
+        return of_set(self)
+
     def __getitem__(self, label: str) -> Equation:
+        if label not in self.equations:
+            raise UnknownNameError("equation", label, list(self.equations))
         return self.equations[label]
 
     @property
@@ -114,7 +120,7 @@ class EquationSet:
     def _add(self, label: str, relation: Any, note: str, basis: Basis) -> Equation:
         if label in self.equations:
             raise StatementError(f"the label {label} is used twice in {self.name}")
-        equation = Equation(label, relations_of(relation), " ".join(note.split()), basis)
+        equation = Equation(label, relations_of(relation), " ".join(note.split()), basis, page=self)
         for part in equation.relations:
             definitions = getattr(part.lhs.func, "defined_by", None)
             if definitions == [] and all(each.is_Symbol for each in part.lhs.args):

@@ -14,6 +14,7 @@ from .equations import Eq, Equation, eliminate, equations_in, relations_of
 from .errors import StatementError
 from .evaluation import evaluate
 from .functions import expand_definitions, in_plain_terms
+from .notebook import of_steps
 from .prover import with_signs
 from .quantities import quantity_of, unknowns, with_constants
 
@@ -45,6 +46,9 @@ class Derivation:
     def replay(self) -> list[Step]:
         earlier = self.previous.replay() if self.previous else []
         return [*earlier, Step(self.description, self.outcome)]
+
+    def _repr_markdown_(self) -> str:
+        return of_steps(self.replay())
 
     def _then(self, text: str, operation: Callable[[State], Any], *used: Any) -> "Derivation":
         return Derivation(text, operation, self, self.premises + equations_in(used))

@@ -1,0 +1,1 @@
+"""Re-derives a relation for another unknown, or for a sensitivity."""
