@@ -49,7 +49,7 @@ def solve(
         float, typer.Option(metavar="SECONDS", help="Stop each stage of symbolic work after this.")
     ] = 20,
     target: Annotated[
-        str | None, typer.Option(help="Also write code: numpy, python, mpmath or c.")
+        str | None, typer.Option(help="Also write code: numpy, python, mpmath, c or simd.")
     ] = None,
     out: Annotated[
         Path | None, typer.Option(metavar="DIR", help="Also write code, in this folder.")

@@ -105,7 +105,11 @@ class PythonPrinter(ScalarPrinter):
         if node.kind == "complex":
             return "pow" if node.op == "pow" else f"cmath.{node.op}"
         # These raise on overflow, where every other target goes on with infinity.
-        return f"_{node.op}" if node.op in ("exp", "expm1", "sinh", "cosh") else f"math.{node.op}"
+        return (
+            f"_{node.op}"
+            if node.op in ("exp", "expm1", "sinh", "cosh", "pow")
+            else f"math.{node.op}"
+        )
 
 
 class MpmathPrinter(ScalarPrinter):

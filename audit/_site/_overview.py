@@ -15,6 +15,7 @@ _MANUAL = (
     "guide",
     "commands",
     "touchstone",
+    "solving",
     "generating",
     "accuracy",
     "architecture",

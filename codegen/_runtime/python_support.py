@@ -58,3 +58,10 @@ def _cosh(x: float) -> float:
 
 def _sinh(x: float) -> float:
     return math.copysign(_saturating(math.sinh, abs(x)), x)
+
+
+def _pow(x: float, y: float) -> float:
+    try:
+        return math.pow(x, y)
+    except OverflowError:
+        return -math.inf if x < 0 and y % 2 else math.inf

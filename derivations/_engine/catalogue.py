@@ -65,6 +65,10 @@ def find_set(name: str) -> EquationSet:
 def find_equation(label: str) -> tuple[EquationSet, Equation]:
     """The equation with a label such as ``3-5.1``; ``FILE.py:LABEL`` for a user's own."""
     file, separator, own_label = label.rpartition(".py:")
+    if not separator:
+        for name in filter(lambda name: f'"{label}"' in _source_of(name), _modules()):
+            if label in _built_in(name).equations:  # found without importing every set
+                return _built_in(name), _built_in(name)[label]
     pages = [find_set(f"{file}.py")] if separator else all_sets()
     for page in pages:
         if own_label in page.equations:
@@ -72,10 +76,20 @@ def find_equation(label: str) -> tuple[EquationSet, Equation]:
     raise UnknownNameError("equation", own_label, [x for page in pages for x in page.equations])
 
 
-@cache
+def _source_of(name: str) -> str:
+    path = Path(__file__).parent.parent / _modules()[name].split(".")[-2] / f"{name}.py"
+    return path.read_text(encoding="utf-8") if path.is_file() else ""
+
+
 def _from_file(path: Path) -> EquationSet:
     if not path.is_file():
         raise StatementError(f"there is no file {path}")
+    return _run_file(path, path.read_bytes())
+
+
+@cache
+def _run_file(path: Path, contents: bytes) -> EquationSet:
+    """`contents` is part of the cache's key, so that a notebook sees a file's edits."""
     try:
         page = runpy.run_path(str(path)).get("page")
     except Exception as error:

@@ -7,6 +7,7 @@ from typing import Any
 import sympy as sp
 from sympy.printing.latex import LatexPrinter
 from sympy.printing.pretty.pretty import PrettyPrinter
+from sympy.printing.pretty.pretty_symbology import pretty_use_unicode
 
 
 def _with_decimals(expression: Any) -> Any:
@@ -52,7 +53,11 @@ def pretty(expression: Any, width: int = 100) -> str:
     """Two-dimensional maths if it fits in `width` columns, else one line that can wrap."""
     shown = _with_decimals(expression)
     settings = {"use_unicode": True, "wrap_line": False, "imaginary_unit": "j", "full_prec": False}
-    lines = [line.rstrip() for line in _Pretty(settings).doprint(shown).splitlines()]
+    was_unicode = pretty_use_unicode(True)  # SymPy guesses this from the stream, once
+    try:
+        lines = [line.rstrip() for line in _Pretty(settings).doprint(shown).splitlines()]
+    finally:
+        pretty_use_unicode(was_unicode)
     if max(map(len, lines)) <= width:
         return "\n".join(lines)
     parts = shown.args if isinstance(shown, sp.Eq) else [shown]

@@ -95,8 +95,11 @@ def serve() -> None:
     """Answer requests until the input closes."""
     requests, replies = sys.stdin.buffer, sys.stdout.buffer
     sys.stdout = sys.stderr
-    while requests.peek(1):
-        seconds, call = pickle.load(requests)
+    while True:
+        try:
+            seconds, call = pickle.load(requests)
+        except EOFError:
+            return
         # This watchdog is a C thread: it needs neither the interpreter nor a living parent.
         faulthandler.dump_traceback_later(seconds, exit=True)
         try:

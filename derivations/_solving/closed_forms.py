@@ -4,7 +4,7 @@ Operations around the unknown are undone one at a time, which keeps the relation
 says where each inverse holds. Only what is left goes to SymPy's solver.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -107,7 +107,7 @@ def _real_inverses(side: Any, inner: Any, y: Any) -> list[tuple[Any, ...]]:
         (other,) = (part for part in side.args if part != inner)
         leg = sp.sqrt((y - other) * (y + other))
         return [(leg, y >= 0), (-leg, y >= 0)]
-    inverses = {
+    inverses: dict[Any, Callable[[], list[tuple[Any, ...]]]] = {
         sp.exp: lambda: [(sp.log(y),)],
         sp.log: lambda: [(sp.exp(y),)],
         expm1: lambda: [(log1p(y),)],
@@ -157,7 +157,7 @@ def _by_algebra(side: Any, target: Any, x: Any, conditions: tuple[Any, ...]) -> 
         found = sp.solve(residual, x, check=False, simplify=False, cubics=False, quartics=False)
     except (NotImplementedError, ValueError, TypeError, sp.PolynomialError):
         found = []
-    yield from (Root(each, each, conditions, may_be_spurious) for each in found)
+    yield from (Root(r, r, conditions, may_be_spurious) for r in found if isinstance(r, sp.Expr))
 
 
 def _cores(side: Any, x: Any) -> list[Any]:

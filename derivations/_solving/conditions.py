@@ -1,6 +1,7 @@
 """Conditions that follow from ranges, and from the domains of functions."""
 
 import math
+from collections.abc import Callable
 from typing import Any
 
 import sympy as sp
@@ -64,7 +65,7 @@ def _own_conditions(part: Any) -> list[Any]:
         return [x >= 0, x <= 1]
     if isinstance(part, sn | cn | dn):
         return [part.args[1] >= 0, part.args[1] <= 1]
-    rules = {
+    rules: dict[Any, Callable[[], list[Any]]] = {
         sp.log: lambda: [x > 0],
         log1p: lambda: [x > -1],
         sp.acosh: lambda: [x >= 1],

@@ -127,6 +127,12 @@ def invert(
     if problem.is_explicit and not numeric and branch in (None, 1):
         root = Root(problem.right, problem.right)
         return Inverse(problem, label, root, "proved", "it is the right side", (), (problem.right,))
+    parts = problem.residual.atoms(sp.Abs, sp.re, sp.im, sp.arg)
+    if is_complex(problem.unknown) and any(part.has(problem.unknown) for part in parts):
+        raise StatementError(
+            f"{name} is complex and ({label}) takes its magnitude or parts, so the relation "
+            "cannot be inverted for it"
+        )
     found, reason = Branches([], [], complete=False), "A numeric inverse was asked for."
     if not numeric:
         try:
@@ -188,8 +194,8 @@ def _from_search(problem: Problem, label: str, reason: str, seconds: float) -> I
     if not record.checked:
         inputs = "at any inputs tried" if problem.inputs else "at these values"
         raise StatementError(
-            f"({label}) does not determine {name} {inputs}: it holds for no value in the range "
-            f"{bounds}, or for every one"
+            f"({label}) does not determine {name} {inputs}: it holds for no value in its "
+            f"range ({bounds}), or for every one"
         )
     notes = [f"{reason} The root is bracketed within {bounds}, and found by bisection."]
     if record.other_roots:

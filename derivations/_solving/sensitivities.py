@@ -52,7 +52,9 @@ def sensitivity(
     subject = f"sensitivity of {y.identifier} to {x.identifier}"
     expression, points = within(time_limit, f"deriving the {subject}", _derived, found, x)
     valid = phasor() if is_complex(expression) else signed()
-    result = Quantity(f"S_{_flat(x)}^{_flat(y)}", "sensitivity", "1", valid, f"normalised {subject}")
+    result = Quantity(
+        f"S_{_flat(x)}^{_flat(y)}", "sensitivity", "1", valid, f"normalised {subject}"
+    )
     summary = "\n\n".join([f"Normalised {subject} in ({source.label}).", *found.notes])
     name = module_name(subject) if name is None else name
     page, steps = one_function_set(source, name, summary, problem.inputs, [result])
