@@ -71,6 +71,13 @@ _ENDS = {"source_resistance": 1, "load_resistance": 1}
 @reference(
     "a continued fraction of impedances, and a product of voltage dividers",
     cases=[
+        *(
+            _case([1, 2, 1, 2, 1], [0, 1, 0, 1, 0], [0.6, 1.6, 2, 1.6, 0.6], frequency, **ends)
+            for frequency in (0, 1e-30, 0.1, 1e3, 1e13)
+            for ends in ({}, _ENDS, {"load_resistance": 1e-30})
+        ),
+        _case([1, 2, 1], [0, 1, 0], [inf, 0, 1], 1, **_ENDS),
+        _case([1, 2, 1], [0, 1, 0], [0, inf, 1], 0, **_ENDS),
         _case([2, 2], [0, 1], [1, 3], 0),
         _case([1, 1, 2], [0, 1, 3], [1, 3, 2], 0),
         _case([2, 2, 2], [0, 1, 0], [1, 3, 2], 0, **_ENDS),
