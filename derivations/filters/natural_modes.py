@@ -493,7 +493,9 @@ with page.algorithm(
     public=False,
 ) as steps:
     steps.let(error, 1)
-    with steps.iterate(j, until=error < sqrt(ROUNDOFF), limit=200):
+    # A zero of loss is only a starting point, so it need not be exact.
+    enough = Piecewise((sqrt(ROUNDOFF), aim > 0), (Rational(1, 4), True))
+    with steps.iterate(j, until=error < enough, limit=200):
         steps.let({sum_a: N_inf * x, sum_b: N_inf * y, sum_g: N_inf})
         with steps.loop(*each_zero):
             steps.let(log_loss.at({x_i: depths[i]}))

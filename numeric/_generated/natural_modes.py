@@ -110,7 +110,7 @@ def _lanes_equiripple_poles(
         error: Any = _lanes(1.0, np.float64)
         active: Any = _lanes(True, np.bool_)
         for j in range(201):
-            active = active & np.logical_not(error < np.sqrt(_ROUNDOFF))
+            active = active & np.logical_not(error < (np.sqrt(_ROUNDOFF) if aim > 0.0 else 0.25))
             if not np.any(active):
                 break
             _require(
@@ -158,7 +158,9 @@ def _lanes_equiripple_poles(
         error_2: Any = _lanes(1.0, np.float64)
         active_2: Any = _lanes(True, np.bool_)
         for j in range(201):
-            active_2 = active_2 & np.logical_not(error_2 < np.sqrt(_ROUNDOFF))
+            active_2 = (
+                active_2 & np.logical_not(error_2 < np.where(goal > 0.0, np.sqrt(_ROUNDOFF), 0.25))
+            )
             if not np.any(active_2):
                 break
             _require(
@@ -211,7 +213,9 @@ def _lanes_equiripple_poles(
         error_3: Any = _lanes(1.0, np.float64)
         active_3: Any = _lanes(True, np.bool_)
         for j in range(201):
-            active_3 = active_3 & np.logical_not(error_3 < np.sqrt(_ROUNDOFF))
+            active_3 = (
+                active_3 & np.logical_not(error_3 < np.where(goal > 0.0, np.sqrt(_ROUNDOFF), 0.25))
+            )
             if not np.any(active_3):
                 break
             _require(

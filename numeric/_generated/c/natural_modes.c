@@ -83,7 +83,7 @@ static ptrdiff_t td_compute_equiripple_poles(td_call *td)
             const double aim = 0.0;
             double error = 1.0;
             for (long j = 0; j <= 200; j++) {
-                if (error < sqrt(DBL_EPSILON)) break;
+                if (error < (aim > 0.0 ? sqrt(DBL_EPSILON) : 0.25)) break;
                 if (!(j < 200)) return td_block;
                 double total_size = (double)infinite_zeros * x_2;
                 double total_turn = (double)infinite_zeros * y_2;
@@ -154,7 +154,9 @@ static ptrdiff_t td_compute_equiripple_poles(td_call *td)
             td_real error_2 = td_vspread(1.0);
             td_mask active = td_vtruth(1);
             for (long j = 0; j <= 200; j++) {
-                active = td_vand(active, td_vnot(td_vlt(error_2, td_vspread(sqrt(DBL_EPSILON)))));
+                active = td_vand(active, td_vnot(td_vlt(error_2,
+                        td_vselect(td_vgt(goal, td_vspread(0.0)), td_vspread(sqrt(DBL_EPSILON)),
+                        td_vspread(0.25)))));
                 if (!td_vany(active)) break;
                 if (!td_vall(td_vor(td_vnot(active), td_vtruth(j < 200)))) return td_block;
                 td_real total_size_2 = (double)infinite_zeros * x_3;
@@ -234,7 +236,8 @@ static ptrdiff_t td_compute_equiripple_poles(td_call *td)
             td_mask active_2 = td_vtruth(1);
             for (long j = 0; j <= 200; j++) {
                 active_2 = td_vand(active_2, td_vnot(td_vlt(error_3,
-                        td_vspread(sqrt(DBL_EPSILON)))));
+                        td_vselect(td_vgt(goal, td_vspread(0.0)), td_vspread(sqrt(DBL_EPSILON)),
+                        td_vspread(0.25)))));
                 if (!td_vany(active_2)) break;
                 if (!td_vall(td_vor(td_vnot(active_2), td_vtruth(j < 200)))) return td_block;
                 td_real total_size_3 = (double)infinite_zeros * x_4;
