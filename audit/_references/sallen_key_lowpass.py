@@ -1,0 +1,179 @@
+"""Lowpass sections by analysis of the circuit, and by exact elimination to another unknown."""
+
+import random
+from typing import Any
+
+from mpmath import mp
+
+from ...derivations import Netlist, Trial, find_set
+from ...derivations._engine.errors import RefusalError
+from . import Inputs, reference, require, study
+from ._polynomials import exact, inexact, polynomial, positive_roots
+from ._sections import wanted_denominator, with_poles_together
+from .takahasi import chebyshev_half_power_frequency
+
+ELIMINATION = "exact elimination to another unknown than the kernel's, and exact root isolation"
+
+
+def _sections(upper: list[Any], edge: Any, frequency: Any, band: str, order: int) -> Any:
+    """From the prototype's upper poles, the real one last, and its frequency at the edge."""
+    power = 1 if band == "lowpass" else -1
+    hertz = [frequency * (abs(pole) / edge) ** power for pole in upper]
+    qualities = [abs(pole) / (-2 * pole.real) for pole in upper[: order // 2]]
+    real = hertz[-1] if order % 2 else mp.inf**power
+    return hertz[: order // 2], qualities, real, frequency / edge**power
+
+
+@reference("the roots of -1")
+def butterworth_sections(order: int, frequency: Any, ripple_db: Any, band: str) -> Any:
+    edge = mp.one if ripple_db is None else mp.root(10 ** (ripple_db / 10) - 1, 2 * order)
+    upper = [mp.j * mp.root(-1, 2 * order, k) for k in range((order + 1) // 2)]
+    return _sections(upper, edge, frequency, band, order)
+
+
+@reference("the complex arccosine at which the loss vanishes")
+def chebyshev_sections(order: int, ripple_db: Any, frequency: Any, cutoff: str, band: str) -> Any:
+    edge = chebyshev_half_power_frequency(order, ripple_db) if cutoff == "half_power" else mp.one
+    angle = mp.acos(mp.j / mp.sqrt(10 ** (ripple_db / 10) - 1))
+    upper = [mp.j * mp.cos((angle + k * mp.pi) / order) for k in range((order + 1) // 2)]
+    return _sections(upper, edge, frequency, band, order)
+
+
+@reference("nodal analysis with capacitors of 1 F, then scaling them")
+def sallen_key_lowpass_capacitors(frequency: Any, quality: Any, r1: Any, r2: Any) -> Any:
+    circuit = Netlist(mp.j).voltage_source("in", 0, 1).op_amp("b", "out", "out")
+    circuit.resistor("in", "a", r1).resistor("a", "b", r1 if r2 is None else r2)
+    with mp.extraprec(2 * mp.prec):
+        loss = 1 / circuit.capacitor("a", "out", 1).capacitor("b", 0, 1).voltage("out")
+        omega = 2 * mp.pi * frequency
+        c2 = 1 / (omega * quality * loss.imag)
+        return 1 / (omega**2 * (1 - loss.real) * c2), c2
+
+
+def _mostly_realisable(inputs: Inputs, rng: random.Random) -> Inputs:
+    """Lower the last capacitor, as the refusal advises."""
+    last = "c3" if "c3" in inputs else "c2"
+    inputs = with_poles_together(inputs, rng) if last == "c3" else inputs
+    smallest = min(inputs["c1"], inputs["c2"]) if last == "c3" else inputs["c1"]
+    lowered = smallest / (4 * inputs["quality"] ** 2 * (1 + 10 ** rng.uniform(-3, 2)))
+    return {**inputs, last: lowered} if rng.random() < 0.7 and lowered >= 1e-30 else inputs
+
+
+@reference(
+    "exact isolation of the two numbers with the wanted sum and product",
+    arrange=_mostly_realisable,
+    cases=[{"frequency": 1e3, "quality": 2, "c1": c1, "c2": 1} for c1 in (16, 16 + 1e-9, 1e20)],
+)
+def sallen_key_lowpass_resistors(frequency: Any, quality: Any, c1: Any, c2: Any) -> Any:
+    total, product = 1 / (exact(quality) * exact(c2)), 1 / (exact(c1) * exact(c2))
+    roots = positive_roots(polynomial(product, -total, 1).coef)
+    require(roots)
+    return [root / (2 * mp.pi * frequency) for root in roots[::-1]]
+
+
+@reference(
+    ELIMINATION,
+    arrange=with_poles_together,
+    cases=[
+        {"frequency": 1, "quality": quality, "real_frequency": real, "resistance": 1}
+        for quality, real in ((0.5, 1), (1, 1), (1e5, 1e-6), (1e5, 1e6), (2.9, 1))
+    ],
+)
+def sallen_key_lowpass3_capacitors(
+    frequency: Any, quality: Any, real_frequency: Any, resistance: Any
+) -> Any:
+    linear, square, cubic = wanted_denominator(frequency, quality, real_frequency)
+    c3 = polynomial(0, 1)
+    c1 = linear - 3 * c3
+    with mp.extraprec(mp.prec):
+        roots = positive_roots((2 * c3 * c1**2 + 2 * cubic - square * c1).coef)
+        require(roots and 3 * roots[0] < inexact(linear))
+        first, third = inexact(linear) - 3 * roots[0], roots[0]
+        values = (first, inexact(cubic) / (first * third), third)
+    return [value / (2 * mp.pi * frequency * resistance) for value in values]
+
+
+def all_lowpass3_resistors(
+    frequency: Any, quality: Any, real_frequency: Any, c1: Any, c2: Any, c3: Any
+) -> list[tuple[Any, Any, Any]]:
+    """Every positive solution, in rising order of r1."""
+    linear, square, cubic = wanted_denominator(frequency, quality, real_frequency)
+    c1, c2, c3 = map(exact, (c1, c2, c3))
+    # For a given r2 the first two coefficients are linear in r1 and r3, as r1 r3 is known.
+    r2, product = polynomial(0, 1), cubic / (c1 * c2 * c3)
+    first = r2**2 * (linear - c3 * r2)  # r2² ((c1 + c3) r1 + c3 r3)
+    second = square / c3 * r2 - (c1 + c2) * product  # r2² (c1 r1 + c2 r3)
+    determinant = (c1 + c3) * c2 - c1 * c3
+    one, three = c2 * first - c3 * second, (c1 + c3) * second - c1 * first
+    solutions = []
+    with mp.extraprec(2 * mp.prec):
+        for root in positive_roots((one * three - determinant**2 * product * r2**3).coef):
+            r1, r3 = (
+                mp.polyval([*map(inexact, each.coef[::-1])], root) / inexact(determinant) / root**2
+                for each in (one, three)
+            )
+            if r1 > 0 and r3 > 0:
+                omega = 2 * mp.pi * frequency
+                solutions.append((r1 / omega, root / omega, r3 / omega))
+    return sorted(solutions)
+
+
+@reference(
+    ELIMINATION,
+    arrange=_mostly_realisable,
+    cases=[
+        dict(zip(("frequency", "quality", "real_frequency", "c1", "c2", "c3"), case, strict=True))
+        for case in (
+            (1, 0.5, 1, 1, 1e-3, 1e-9),
+            (1, 0.5, 1, 1, 1, 1e-20),
+            (1, 0.501, 30, 1, 0.1, 1e-4),
+            (1, 0.501, 0.3, 1, 0.1, 1e-2),
+            (1, 1e5, 2e-6, 1, 3, 1e-11),
+            (1, 1, 2e-6, 1, 1e3, 1e3),
+            (1, 3, 5e5, 1, 1e6, 1),
+            (1, 0.8, 4e-6, 1, 30, 0.35),
+        )
+    ],
+)
+def sallen_key_lowpass3_resistors(
+    frequency: Any, quality: Any, real_frequency: Any, c1: Any, c2: Any, c3: Any
+) -> Any:
+    require(max(frequency / real_frequency, real_frequency / frequency) <= 10**6)
+    solutions = all_lowpass3_resistors(frequency, quality, real_frequency, c1, c2, c3)
+    require(solutions)
+    return solutions[-1]
+
+
+@study(
+    "Method error of Esperti's iteration, in exact arithmetic (worst resistor). C_1 and C_2 are "
+    "above their values for equal resistors by the margin, and C_3 below",
+    "filter",
+    "margin",
+    *(f"after {count}" for count in range(1, 6)),
+)
+def esperti_iterations() -> list[list[str]]:
+    as_printed, rows = find_set("sallen_key_lowpass").algorithms["esperti_as_printed"], []
+
+    def error(inputs: Inputs, count: int) -> str:
+        try:
+            found = vars(Trial().run(as_printed, iterations=count, resistance=1, **inputs))
+        except RefusalError:
+            return "fails"
+        true = sallen_key_lowpass3_resistors(**inputs)
+        worst = max(abs(a / b - 1) for a, b in zip(found.values(), true, strict=True))
+        return f"{float(worst):.0e}"
+
+    with mp.workdps(40):
+        for name, (pairs, qualities, real, _) in {
+            "Butterworth, order 3": butterworth_sections(3, mp.one, None, "lowpass"),
+            "Butterworth, order 7": butterworth_sections(7, mp.one, None, "lowpass"),
+            "Chebyshev 1 dB, order 7": chebyshev_sections(7, mp.one, mp.one, "ripple", "lowpass"),
+            "Chebyshev 3 dB, order 3": chebyshev_sections(3, mp.mpf(3), 1, "ripple", "lowpass"),
+        }.items():
+            poles = {"frequency": pairs[-1], "quality": qualities[-1], "real_frequency": real}
+            c1, c2, c3 = sallen_key_lowpass3_capacitors(**poles, resistance=1)
+            for percent in (2, 10, 30):
+                more = 1 + mp.mpf(percent) / 100
+                inputs = {**poles, "c1": c1 * more, "c2": c2 * more, "c3": c3 / more}
+                rows.append([name, f"{percent} %", *(error(inputs, n) for n in range(1, 6))])
+    return rows
