@@ -4,9 +4,9 @@ from typing import Any
 
 from mpmath import mp
 
-from . import reference, require
+from . import reference, require, study, thick_coil
 from ._roots import positive_root
-from .wheeler import AS_PRINTED, INVERTED, inches
+from .wheeler import AS_PRINTED, INVERTED, inches, percent_off
 
 
 @reference(AS_PRINTED)
@@ -54,3 +54,22 @@ def bunet_turns_from_wire(
 
     turns = positive_root(lambda n: wind(n)[0], inductance)
     return turns, wind(turns)[1]
+
+
+_THICKNESSES = (0.05, 0.2, 0.5, 1, 2)  # over the mean radius; the first four are in Table 3-6.1
+
+
+@study(
+    "Bunet's formula against the exact thick coil",
+    "mean diameter / length",
+    *(f"c/a = {thickness:g}" for thickness in _THICKNESSES),
+)
+def model_error() -> list[list[str]]:
+    def error(ratio: float, thickness: float) -> str:
+        coil = mp.one, 2 / mp.mpf(ratio), mp.mpf(thickness), 1
+        return percent_off(bunet_inductance(*coil), thick_coil.thick_coil_inductance(*coil))
+
+    return [
+        [f"{ratio:g}", *(error(ratio, thickness) for thickness in _THICKNESSES)]
+        for ratio in (0.01, 0.1, 0.5, 1, 1.5, 2, 3, 5, 10, 100)
+    ]

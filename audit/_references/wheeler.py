@@ -4,7 +4,7 @@ from typing import Any
 
 from mpmath import mp
 
-from . import reference, require
+from . import current_sheet, reference, require, study
 from ._roots import positive_root
 
 AS_PRINTED = "the printed formula in inches"
@@ -74,3 +74,17 @@ def coil_wire_diameter(gauge: Any) -> Any:
 @reference(INVERTED)
 def coil_wire_gauge(diameter: Any) -> Any:
     return -mp.log(positive_root(lambda x: coil_wire_diameter(-mp.log(x)), diameter))
+
+
+def percent_off(approximate: Any, exact: Any) -> str:
+    return f"{float(100 * (approximate / exact - 1)):+.2f} %"
+
+
+@study("Wheeler's formula against the exact current sheet", "diameter / length", "error")
+def model_error() -> list[list[str]]:
+    rows = []
+    for ratio in (0.001, 0.01, 0.1, 0.2, 0.5, 1, 2, 2.5, 3, 4, 5, 10, 20, 100):
+        coil = mp.mpf(ratio) / 2, 1, 1
+        exact = current_sheet.current_sheet_inductance(*coil)
+        rows.append([f"{ratio:g}", percent_off(wheeler_inductance(*coil), exact)])
+    return rows

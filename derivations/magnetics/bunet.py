@@ -104,9 +104,7 @@ first_guess = page.define(
 )
 
 
-with page.algorithm(
-    "bunet_inductance", "Inductance of a multilayer air-core coil.", (a, ell, c, n), (L_SI,)
-) as steps:
+def require_room_at_the_axis(steps: Algorithm) -> None:
     steps.require(
         c <= 2 * a,
         "thickness = {thickness} m would reach past the axis; reduce it to {most} m or increase "
@@ -114,6 +112,17 @@ with page.algorithm(
         thickness=c,
         most=2 * a,
     )
+
+
+with page.algorithm(
+    "bunet_inductance",
+    """Inductance of a multilayer air-core coil, by Bunet's approximation.
+
+    thick_coil_inductance takes the same arguments, and gives the exact value.""",
+    (a, ell, c, n),
+    (L_SI,),
+) as steps:
+    require_room_at_the_axis(steps)
     steps.follow(bunet, in_henries)
 
 with page.algorithm(

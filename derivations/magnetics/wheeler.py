@@ -99,7 +99,9 @@ callendar = page.empirical(
 
 page.formula(
     "wheeler_inductance",
-    "Inductance of a single-layer air-core coil.",
+    """Inductance of a single-layer air-core coil, by Wheeler's approximation.
+
+    current_sheet_inductance takes the same arguments, and gives the exact value.""",
     (a, ell, n),
     wheeler,
     in_henries,

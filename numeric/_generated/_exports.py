@@ -27,6 +27,8 @@ from .cored_inductor import core_flux as core_flux
 from .cored_inductor import core_gap as core_gap
 from .cored_inductor import core_inductance as core_inductance
 from .cored_inductor import core_turns as core_turns
+from .current_sheet import current_sheet_inductance as current_sheet_inductance
+from .current_sheet import nagaoka_coefficient as nagaoka_coefficient
 from .darlington import darlington_elliptic as darlington_elliptic
 from .darlington import elliptic_prototype as elliptic_prototype
 from .deliyannis import deliyannis_input_divider as deliyannis_input_divider
@@ -34,6 +36,8 @@ from .deliyannis import deliyannis_resonator as deliyannis_resonator
 from .deliyannis import deliyannis_sensitivities as deliyannis_sensitivities
 from .equiripple import equiripple_loss_db as equiripple_loss_db
 from .equiripple import reflection_ripple_db as reflection_ripple_db
+from .exponential import exponential_fit as exponential_fit
+from .exponential import exponential_rise as exponential_rise
 from .input_noise import amplifier_input_noise as amplifier_input_noise
 from .ladder import ladder_response as ladder_response
 from .landen import elliptic_k as elliptic_k
@@ -93,6 +97,8 @@ from .sallen_key_lowpass import sallen_key_lowpass_capacitors as sallen_key_lowp
 from .sallen_key_lowpass import sallen_key_lowpass_resistors as sallen_key_lowpass_resistors
 from .solenoid import solenoid_design as solenoid_design
 from .solenoid import solenoid_plunger as solenoid_plunger
+from .spline import cubic_spline as cubic_spline
+from .spline import spline_curvatures as spline_curvatures
 from .standing_wave import line_voltage as line_voltage
 from .summing import summing_amplifier as summing_amplifier
 from .summing import summing_amplifier_gains as summing_amplifier_gains
@@ -104,6 +110,7 @@ from .takahasi import chebyshev_half_power_frequency as chebyshev_half_power_fre
 from .takahasi import chebyshev_ladder as chebyshev_ladder
 from .takahasi import chebyshev_minimum_ratio as chebyshev_minimum_ratio
 from .taper import taper_reluctance as taper_reluctance
+from .thick_coil import thick_coil_inductance as thick_coil_inductance
 from .transistor import transistor_h as transistor_h
 from .transistor import transistor_y as transistor_y
 from .two_port import abcd_to_g as abcd_to_g

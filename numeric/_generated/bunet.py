@@ -39,7 +39,9 @@ def bunet_inductance(
     thickness: ArrayLike,
     turns: ArrayLike,
 ) -> _Reals:
-    """Inductance of a multilayer air-core coil.
+    """Inductance of a multilayer air-core coil, by Bunet's approximation.
+
+    thick_coil_inductance takes the same arguments, and gives the exact value.
 
     Args:
         mean_radius: radius to the middle of the winding, in m. Range: 1e-30 <= mean_radius <=

@@ -38,7 +38,9 @@ __all__ = [
 
 
 def wheeler_inductance(radius: ArrayLike, length: ArrayLike, turns: ArrayLike) -> _Reals:
-    """Inductance of a single-layer air-core coil.
+    """Inductance of a single-layer air-core coil, by Wheeler's approximation.
+
+    current_sheet_inductance takes the same arguments, and gives the exact value.
 
     Args:
         radius: coil radius, to the centre of the wire, in m. Range: 1e-30 <= radius <= 1e30.

@@ -321,10 +321,11 @@ static ptrdiff_t td_compute_exponential_rise(td_call *td)
         const td_real time_2 = time[0];
         const td_real final_value_2 = final_value[0];
         const td_real rate_2 = rate[0];
-        if (!td_vall(td_vor(td_vand(time_2 >= 1e-30, time_2 <= 1e+30),
-                time_2 == 0.0))) return td_block;
-        if (!td_vall(td_vabs(final_value_2) <= 1e+30)) return td_block;
-        if (!td_vall(td_vand(rate_2 >= 1e-30, rate_2 <= 1e+30))) return td_block;
+        if (!td_vall(td_vor(td_vand(td_vge(time_2, td_vspread(1e-30)),
+                td_vle(time_2, td_vspread(1e+30))), td_veq(time_2, td_vspread(0.0))))) return td_block;
+        if (!td_vall(td_vle(td_vabs(final_value_2), td_vspread(1e+30)))) return td_block;
+        if (!td_vall(td_vand(td_vge(rate_2, td_vspread(1e-30)),
+                td_vle(rate_2, td_vspread(1e+30))))) return td_block;
         /* (5-4.rise) */
         const td_real value = -(final_value_2 * td_vexpm1(-(rate_2 * time_2)));
         if (!td_vall(td_vis_finite(value))) return td_block;

@@ -69,8 +69,8 @@ static ptrdiff_t td_compute_spline_curvatures(td_call *td)
         td_slot *restrict curvatures TD_UNUSED = td_strip(td, 4, td_block);
         const td_real first_curvature_2 = first_curvature[0];
         const td_real last_curvature_2 = last_curvature[0];
-        if (!td_vall(td_vabs(first_curvature_2) <= 1e+30)) return td_block;
-        if (!td_vall(td_vabs(last_curvature_2) <= 1e+30)) return td_block;
+        if (!td_vall(td_vle(td_vabs(first_curvature_2), td_vspread(1e+30)))) return td_block;
+        if (!td_vall(td_vle(td_vabs(last_curvature_2), td_vspread(1e+30)))) return td_block;
         double spacing = (knots[1] - knots[0]) / unit;
         couplings[0] = 0.0;
         scaled[0] = first_curvature_2 * t_2;
@@ -163,8 +163,8 @@ static ptrdiff_t td_compute_cubic_spline(td_call *td)
         td_slot *restrict interpolated TD_UNUSED = td_strip(td, 5, td_block);
         const td_real first_curvature_2 = first_curvature[0];
         const td_real last_curvature_2 = last_curvature[0];
-        if (!td_vall(td_vabs(first_curvature_2) <= 1e+30)) return td_block;
-        if (!td_vall(td_vabs(last_curvature_2) <= 1e+30)) return td_block;
+        if (!td_vall(td_vle(td_vabs(first_curvature_2), td_vspread(1e+30)))) return td_block;
+        if (!td_vall(td_vle(td_vabs(last_curvature_2), td_vspread(1e+30)))) return td_block;
         double spacing = (knots[1] - knots[0]) / unit;
         couplings[0] = 0.0;
         scaled[0] = first_curvature_2 * t_3;

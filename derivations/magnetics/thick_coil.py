@@ -1,0 +1,272 @@
+"""The exact inductance of a coil of rectangular section, which Bunet's formula approximates."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from mpmath import mp
+from sympy import (
+    Abs,
+    Integral,
+    Max,
+    Min,
+    Piecewise,
+    Rational,
+    cbrt,
+    ceiling,
+    cos,
+    exp,
+    log,
+    pi,
+    sin,
+    sqrt,
+)
+
+from .. import (
+    ROUNDOFF,
+    Algorithm,
+    Eq,
+    EquationSet,
+    Trial,
+    between,
+    experiment,
+    expm1,
+    log1p,
+    positive,
+    signed,
+    start,
+)
+from ..mathematics._gauss import gauss_legendre
+from .bunet import a, c, require_room_at_the_axis
+from .current_sheet import F, across, by_parts, current_sheet_inductance, mu_0, phi, r_1, r_2, rho
+from .current_sheet import a as sheet_radius
+from .wheeler import L_SI, ell, n
+
+page = EquationSet(
+    "thick_coil",
+    "Exact inductance of a multilayer coil",
+    """Neumann's formula for current spread evenly over a winding of rectangular section. Three of
+    its five integrals have closed forms. The other two, of a function that is never negative, are
+    taken by Gauss's rule on patches that shrink towards its one singular point.""",
+    source="Neumann's formula",
+)
+
+R = page.quantity("R", "outer_radius", "m", positive(5e-3, 0.1), "radius over the winding")
+lam = page.quantity("lambda", "slenderness", "1", positive(), "length over outer radius")
+gamma = page.quantity("gamma", "fill", "1", between(0, 1), "thickness over outer radius")
+tau = page.quantity("tau", "spread", "1", positive(), "log(r_1/r_2)")
+delta = page.quantity("delta", "gap", "1", between(0, 1), "1 - r_2/r_1")
+sigma = page.quantity("sigma", "distance", "1", positive(), "ρ/r_1")
+span = page.quantity(
+    "w", "span", "1", between(0, 1), "range of r_1/R that keeps r_2 in the winding"
+)
+h_0, h_1, p_0, p_1, v, Q, s = (
+    page.quantity(symbol, name, "1", positive(), meaning)
+    for symbol, name, meaning in (
+        ("h_0", "inner_diagonal", "sqrt(ℓ² + ρ²)/R at the least r_1"),
+        ("h_1", "outer_diagonal", "the same at r_1 = R"),
+        ("p_0", "inner_sum", "h_0 + ρ/R at the least r_1"),
+        ("p_1", "outer_sum", "the same at r_1 = R"),
+        ("v", "shortfall", "(1 - Q)/σ"),
+        ("Q", "ratio", "λ²/(p_0 p_1)"),
+        ("s", "growth", "(p_1 - p_0)/σ"),
+    )
+)
+W = page.quantity("W", "density", "1", positive(), "the integrand over τ and φ")
+total = page.quantity("I", "total", "1", positive(), "the integral of W over τ and φ")
+
+outer = page.define(
+    "thick.proportions", (Eq(R, a + c / 2), Eq(lam, ell / (a + c / 2)), Eq(gamma, c / (a + c / 2)))
+)
+radii = [(radius, a - c / 2, a + c / 2) for radius in (r_1, r_2)]
+neumann = page.define(
+    "thick.neumann",
+    Eq(
+        L_SI, mu_0 * (n / (ell * c)) ** 2 * Integral(r_1 * r_2 * F * cos(phi), (phi, 0, pi), *radii)
+    ),
+    "Neumann's formula, with F from (sheet.lengthwise).",
+)
+gap = page.define("thick.gap", Eq(delta, -expm1(-tau)), "The pairs with r_2 < r_1 give half.")
+distance = page.derive(
+    "thick.distance",
+    Eq(sigma, sqrt(delta**2 + 4 * (1 - delta) * sin(phi / 2) ** 2)),
+    by=start(rho / r_1).substitute(across, {r_2: (1 - delta) * r_1}),
+)
+reach = page.derive(
+    "thick.span",
+    Eq(span, (gamma - delta) / (1 - delta)),
+    by=start(Eq((1 - span) * (1 - delta), 1 - gamma)).solve(span),
+)
+inner = (1 - span) * sigma
+diagonals = page.define(
+    "thick.diagonals", (Eq(h_0, sqrt(lam**2 + inner**2)), Eq(h_1, sqrt(lam**2 + sigma**2)))
+)
+sums = page.define("thick.sums", (Eq(p_0, h_0 + inner), Eq(p_1, h_1 + sigma)))
+ratio = page.define("thick.ratio", Eq(Q, lam**2 / (p_0 * p_1)))
+differences = page.derive(
+    "thick.differences",
+    (
+        Eq(s, span * (p_0 + p_1) / (h_0 + h_1)),
+        Eq(
+            v,
+            ((1 - span) * (p_0 + lam) / (h_0 + lam) + lam * (p_1 + lam) / (p_1 * (h_1 + lam)))
+            / p_0,
+        ),
+    ),
+    "The two differences, with nothing subtracted.",
+    by=start(Eq(s, (p_1 - p_0) / sigma), Eq(v, (1 - Q) / sigma)).substitute(ratio),
+    given=[sums, diagonals],
+)
+
+
+@experiment(
+    "Integrate (sheet.by-parts) numerically over r_1, at a fixed ratio of the radii",
+    over=(lam, gamma, tau, phi),
+    points=0,
+    cases=[(1, 0.5, 0.25, 1), (0.75, 1, 2, 0.5), (40, 0.125, 0.0625, 3), (0.125, 0.25, 0.125, 2)],
+)
+def integrates_along_a_ray(trial: Trial, *point: Any) -> Iterator[tuple[Any, Any]]:
+    length, fill, spread, angle = point
+
+    def along(radius: Any) -> Any:
+        pair = {r_1: radius, r_2: radius * mp.exp(-spread), phi: angle, ell: length}
+        stated = trial.value(by_parts, {**pair, rho: trial.value(across, pair)})
+        return pair[r_1] * pair[r_2] ** 2 * stated / (2 * length**2)
+
+    found = trial.run(integrand, slenderness=length, fill=fill, spread=spread, angle=angle)
+    ends = [(1 - fill) * mp.exp(spread), 1]
+    yield found.density, mp.quad(along, ends, method="gauss-legendre", maxdegree=5)
+
+
+S2 = s**2 / (4 * p_0 * p_1)
+density = page.derive(
+    "thick.density",
+    Eq(
+        W,
+        (1 - delta) ** 3
+        * (sin(phi) / sigma) ** 2
+        * (s * p_0 * p_1 / 16)
+        * (
+            v**3 * (1 + Q)
+            + S2 * (4 * v * (1 + Q + Q**2 + 3 * Q**3) / 3 - 16 * sigma * S2 * Q**4 / 5)
+        ),
+    ),
+    "The integral of r_1 r_2^2 q/(2 ℓ^2) over r_1, with R = 1. As dr_2 is r_2 dτ, τ and φ remain.",
+    by=integrates_along_a_ray,
+)
+assembled = page.derive(
+    "thick.inductance",
+    Eq(L_SI, 4 * mu_0 * n**2 * R * total / gamma**2),
+    by=start(neumann).apply(
+        "Write the integral as twice that over r_2 < r_1, which is 2 ℓ^2 R^3 I by (thick.density)",
+        lambda side: side.replace(Integral, lambda *_: 4 * ell**2 * R**3 * total),
+        density,
+    ),
+    given=[outer],
+)
+
+with page.algorithm(
+    "thick_coil_density", "W at one point.", (lam, gamma, tau, phi), (W,), public=False
+) as steps:
+    steps.follow(gap, distance, reach, diagonals, sums, ratio, differences, density)
+integrand = steps
+
+
+rule = gauss_legendre(page, "thick")
+i, j, band, patch = (page.index(name) for name in ("i", "j", "band", "patch"))
+order = rule.order
+last, side, low, high, near, far, along = (
+    page.quantity(symbol, name, "1", signed(), meaning)
+    for symbol, name, meaning in (
+        ("tau_max", "last_spread", "where the integral over τ ends"),
+        ("m", "side", "side of the square around the singular point"),
+        ("x_0", "low", "where a patch begins"),
+        ("x_1", "high", "where it ends"),
+        ("tau_0", "near", "where a band of τ begins"),
+        ("tau_1", "far", "where it ends"),
+        ("x", "along", "a node between x_0 and x_1"),
+    )
+)
+share = page.quantity("J", "share", "1", signed(), "derivative of x with respect to the node")
+row = page.quantity("I_x", "row", "1", signed(), "mean of W across a patch, at one x")
+
+
+@contextmanager
+def over_patch(steps: Algorithm, width: Any) -> Iterator[None]:
+    """Add the patch from `low` to `high`. The block adds to `row` for node j across its `width`."""
+    with steps.loop(i, 0, order - 1):
+        with steps.when(low > 0):
+            steps.let(along, low * (high / low) ** rule.nodes[i])
+            steps.let(share, along * log(high / low))
+        with steps.otherwise():
+            steps.let({along: high * rule.nodes[i], share: high})
+        steps.let(row, 0)
+        with steps.loop(j, 0, order - 1):
+            yield
+        steps.let(total, total + share * rule.weights[i] * width * row)
+
+
+def stride(edge: Any) -> Any:
+    """The ratio of a patch's ends. W changes its form only near λ, the square's side, and 1."""
+    clearance = Min(*(Abs(log(edge / scale)) for scale in (lam, side, 1)))
+    return exp(Min(8, Rational(7, 5) + 2 * clearance / 5))
+
+
+def add_point(steps: Algorithm, spread: Any, angle: Any) -> None:
+    steps.call(integrand, {tau: spread, phi: angle})
+    steps.let(row, row + rule.weights[j] * W)
+
+
+with page.algorithm(
+    "thick_coil_integral",
+    "The integral of W, on patches small enough that each further node gains more than a digit.",
+    (lam, gamma),
+    (total,),
+    public=False,
+) as steps:
+    steps.let(order, ceiling(-log(ROUNDOFF) / Rational("2.8")))
+    steps.call(rule.algorithm)
+    steps.let(last, -log1p(-Min(gamma, 1 - cbrt(ROUNDOFF))))  # W falls as exp(-3 τ)
+    steps.let(side, Min(last, pi / 3))
+    # Along rays from the singular point W is smooth, except on the scale of the coil's length.
+    steps.let({total: 0, high: side})
+    with steps.iterate(patch, until=high <= 0, limit=1000):
+        steps.let(
+            low, Piecewise((high / stride(high), high > Max(lam / 2, side * ROUNDOFF)), (0, True))
+        )
+        with over_patch(steps, along):
+            add_point(steps, along, along * rule.nodes[j])
+            add_point(steps, along * rule.nodes[j], along)
+        steps.let(high, low)
+    # The rest, in bands of τ. The first begins beside the square.
+    steps.let({near: 0, far: side, low: side})
+    with steps.iterate(band, until=near >= last, limit=1000):
+        with steps.iterate(patch, until=low > 3, limit=1000):
+            steps.let(
+                high,
+                Piecewise(
+                    (pi / 3, low <= 0), (Min(low * stride(low), pi / 3), low < 1), (pi, True)
+                ),
+            )
+            with over_patch(steps, far - near):
+                add_point(steps, near + (far - near) * rule.nodes[j], along)
+            steps.let(low, high)
+        steps.let({near: far, far: Min(last, (5 * far + 1) / 3), low: 0})
+integral = steps
+
+with page.algorithm(
+    "thick_coil_inductance",
+    """Exact inductance of a multilayer air-core coil whose current fills a rectangular section.
+
+    It holds from a flat spiral to a very long coil, and from a thin sheet to a winding that reaches
+    the axis. bunet_inductance approximates it.""",
+    (a, ell, c, n),
+    (L_SI,),
+) as steps:
+    require_room_at_the_axis(steps)
+    with steps.when(c > ROUNDOFF * Min(a, ell)):
+        steps.let(outer)
+        steps.call(integral)
+        steps.let(assembled)
+    with steps.otherwise():
+        steps.call(current_sheet_inductance, {sheet_radius: a})
