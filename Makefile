@@ -2,8 +2,9 @@ PYTHON ?= python3
 BIN := .venv/bin
 FOLDERS := derivations codegen numeric audit circuits cli
 NATIVE := setup.py $(wildcard numeric/_c/* numeric/_generated/c/*)
+SANITIZERS := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 
-.PHONY: report bench test lint format generate install clean
+.PHONY: report bench test sanitize lint format generate install clean
 
 report: install  ## check every set, audit every function, build the site
 	$(BIN)/tendigit audit --html build/report
@@ -14,6 +15,14 @@ bench: install  ## speed beside SciPy, scikit-rf and Numba
 test: install
 	$(BIN)/pytest -n auto
 
+sanitize: .venv/installed  ## the compiled kernels under AddressSanitizer and UBSan
+	CFLAGS="$(SANITIZERS)" LDFLAGS="$(SANITIZERS)" $(BIN)/python setup.py --quiet build \
+		--build-base build/sanitized --build-lib build/sanitized/lib
+	PYTHONPATH=build/sanitized/lib TENDIGIT_BACKEND=native ASAN_OPTIONS=detect_leaks=0 \
+		LD_PRELOAD="$$($(CC) -print-file-name=libasan.so) $$($(CC) -print-file-name=libstdc++.so)" \
+		$(BIN)/pytest -n auto --capture=sys -k "native or threads" \
+		tests/test_numeric.py tests/test_large_arrays.py tests/test_every_set.py
+
 lint: install
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
@@ -21,6 +30,7 @@ lint: install
 	@mkdir -p build/links/tendigit
 	@for folder in $(FOLDERS); do ln -sfn ../../../$$folder build/links/tendigit/$$folder; done
 	cd build/links && ../../$(BIN)/mypy --config-file ../../pyproject.toml -p tendigit
+	MYPYPATH=build/links:benchmarks $(BIN)/mypy benchmarks/run.py
 
 format: .venv/installed
 	$(BIN)/ruff check --fix-only --quiet .

@@ -8,8 +8,11 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
+import numpy as np
+
 from ..codegen._evaluator import in_doubles, in_ten_digits
-from ..derivations import Algorithm, EquationSet
+from ..derivations import Algorithm, EquationSet, all_sets
+from ..derivations._engine.catalogue import area_of
 from ._auditing import Accuracy, _backends, allowing_for, audit_function, digits
 from ._peers import peer_of
 from ._references import Inputs
@@ -24,6 +27,7 @@ class Comparison:
     """One method on the inputs that have a result. Digits are counted as in `Accuracy`.
 
     `unanswered` counts further inputs on which it refused, overflowed or gave NaN.
+    `everyday_digits` is the worst of the inputs within the typical ranges, if there were any.
     `points` holds the condition number and the error of each input's worst component.
     """
 
@@ -32,14 +36,21 @@ class Comparison:
     unanswered: int
     worst_digits: float
     median_digits: float
+    everyday_digits: float | None
     worst_input: Inputs
     points: list[tuple[float, float]]
+
+    def figures(self) -> list[str]:
+        """The worst, the median and the everyday digits, for a table."""
+        found = (self.worst_digits, self.median_digits, self.everyday_digits)
+        return [f"{each:.1f}" if self.samples and each is not None else "" for each in found]
 
 
 @dataclass
 class _Record:
     contender: Contender
     unanswered: int = 0
+    everyday: list[float] = field(default_factory=list)
     seen: list[tuple[float, float, float, Inputs]] = field(default_factory=list)
 
     def add(self, truth: Truth) -> None:
@@ -56,13 +67,26 @@ class _Record:
         elif errors:
             error, condition = max(zip(errors, truth.conditions, strict=True), key=_held_against)
             self.seen.append((error, condition, max(errors), truth.inputs))
+            self.everyday += [allowing_for(error, condition)] * _is_everyday(truth)
 
     def summary(self, method: str) -> Comparison:
         worst = max(self.seen, key=_held_against, default=(math.inf, 1, math.inf, {}))
         median = statistics.median([each[2] for each in self.seen] or [math.inf])
         points = [(condition, error) for error, condition, *_ in self.seen]
         figures = digits(_held_against(worst)), digits(median)
-        return Comparison(method, len(self.seen), self.unanswered, *figures, worst[3], points)
+        everyday = digits(max(self.everyday)) if self.everyday else None
+        counts = len(self.seen), self.unanswered
+        return Comparison(method, *counts, *figures, everyday, worst[3], points)
+
+
+def _is_everyday(truth: Truth) -> bool:
+    for each in truth.algorithm.inputs:
+        value, (low, high) = truth.inputs[each.name], each.valid.typical
+        if value is not None and not isinstance(value, str):
+            sizes = np.abs(value) if each.valid.of_magnitude else np.array(value)
+            if np.any((sizes < low) | (sizes > high)):
+                return False
+    return True
 
 
 def _held_against(seen: tuple[Any, ...]) -> float:
@@ -86,7 +110,8 @@ def compare(
 
 def _contenders(page: EquationSet, function: Algorithm) -> dict[str, Contender]:
     found: dict[str, Contender] = {}
-    printed = [each for each in page.algorithms.values() if each.printed_form_of == function.name]
+    stated = (x for home in (all_sets() if area_of(page) else [page]) for x in home.algorithms.values())
+    printed = [each for each in stated if each.printed_form_of == function.name]
     for form in printed:
         name = form.name.replace("_", " ") if len(printed) > 1 else "as printed"
         found[f"{name}, ten digits"] = partial(_as_stated, in_ten_digits(form), form, function)

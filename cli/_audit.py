@@ -97,19 +97,13 @@ def _records(accuracies: "list[Accuracy]", compared: "list[Examination]") -> lis
 
 def _print_comparisons(compared: "list[Examination]") -> None:
     rows = [
-        (
-            x.function,
-            y.method,
-            y.samples,
-            y.unanswered,
-            f"{y.worst_digits:.1f}",
-            f"{y.median_digits:.1f}",
-        )
+        (x.function, y.method, y.samples, y.unanswered, *y.figures())
         for x in compared
         for y in x.comparisons
     ]
     if rows:
-        print_table(("function", "method", "inputs", "no result", "worst digits", "median"), rows)
+        columns = ("function", "method", "inputs", "no result", "worst", "median", "everyday")
+        print_table(columns, rows)
         print()
 
 

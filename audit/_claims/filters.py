@@ -8,6 +8,7 @@ from mpmath import mp
 from ...derivations import Trial
 from . import claim, decades, error_of
 from ._methods import calculator, stated, true
+from .mathematics import MODULI
 
 ORDERS = (3, 7, 12)  # 12 is the calculator's largest
 FIVE_PLACES = 5e-5
@@ -53,6 +54,39 @@ def butterworth_infinity(ratio: float) -> dict[str, Any]:
             true("takahasi", "butterworth_ladder", n, inf)[0],
         )
         for n in ORDERS
+    }
+
+
+@claim(
+    "2-12",
+    "The product for K generally reaches k_m < 1e-9 in four iterations or fewer.",
+    variable="modulus",
+    values=MODULI,
+    bound=4,
+    measure="number of iterations",
+)
+def iterations_for_k(modulus: float) -> dict[str, Any]:
+    """The product in ten digits. A filter's order needs K at moduli near 0 and near 1 alike."""
+    return {"K": calculator("cauer", "quarter_period_as_printed")(modulus=modulus).iterations}
+
+
+@claim(
+    "2-15",
+    "The loss poles of Program 2-12 are accurate to 2 parts in 1e10.",
+    variable="transition ratio - 1",
+    values=decades(1e-4, 10),
+    bound=2e-10,
+)
+def two_parts_in_ten_billion(excess: float) -> dict[str, Any]:
+    """Fourier's series for sn in ten digits, against mpmath. The worst loss pole counts. Rounding a
+    result to ten digits can by itself cost 5 parts in 1e10."""
+    run, ratio = calculator("cauer", "elliptic_zeros_as_printed"), round(1 + excess, 9)
+    return {
+        f"order {n}": error_of(
+            lambda: run(order=n, transition_ratio=ratio).zeros,
+            true("cauer", "elliptic_zeros", n, ratio),
+        )
+        for n in (3, 9)
     }
 
 

@@ -121,20 +121,23 @@ def _corrections(pages: Sequence[EquationSet], verdicts: Sequence[Verdict]) -> s
 def _peers(examinations: Sequence[Examination]) -> str:
     rows = []
     for found in examinations:
-        ours = [x for x in found.comparisons if x.method.startswith("tendigit")]
+        ours = min(
+            (x for x in found.comparisons if x.method.startswith("tendigit")),
+            key=lambda x: x.worst_digits,
+            default=None,
+        )
         for peer in (x for x in found.comparisons if x.method.startswith(LIBRARIES)):
             link = f"[{code(found.function)}](sets/{found.set}.md#digits-of-{found.function})"
-            figures = (min(x.worst_digits for x in ours), peer.worst_digits)
-            missing = f"{peer.unanswered} of {peer.unanswered + peer.samples}" * bool(
-                peer.unanswered
-            )
-            rows.append((link, code(peer.method), *(f"{x:.1f}" for x in figures), missing))
+            pairs = zip(ours.figures() if ours else [""] * 3, peer.figures(), strict=True)
+            figures = (f"{our} / {their}" if their else "" for our, their in pairs)
+            rows.append((f"{link}<br>{code(peer.method)}", *figures, peer.unanswered or ""))
     return document(
         "# Beside SciPy and scikit-rf",
-        "The worst correct digits on the audit's inputs, which reach the edges of each domain. Both "
-        "sides get the same allowance for conditioning. A peer is given its own arguments, such as "
-        "the parameter k² for a modulus, rounded once. Its median is on the set's page.",
-        table(("Function", "Peer", "tendigit", "The peer", "Peer gave no result"), rows)
+        "Correct digits, **tendigit / the peer**, on the same inputs and with the same allowance for "
+        "conditioning. Most of those inputs lie far out in the domain or on its edges; the everyday "
+        "column is the worst within the typical ranges. A peer is given its own arguments, such as "
+        "the parameter k² for a modulus, rounded once.",
+        table(("Function and peer", "Worst", "Median", "Everyday", "Peer had no result"), rows)
         or "No function of this report has a peer that is installed.",
     )
 

@@ -9,7 +9,6 @@ from ...derivations import Algorithm, Equation, EquationSet, Verdict
 from ...derivations._engine.algorithms import labels_used
 from ...derivations._engine.catalogue import area_of
 from ...derivations._engine.checker import replay
-from .._comparing import Comparison
 from .._references import studies_of
 from .._report import Examination
 from ._markdown import (
@@ -140,18 +139,14 @@ def _examination(found: Examination) -> Iterator[str]:
             yield f"{badge('failed')} On {each.backend}: {text(each.problem)}, at {where}."
     is_kept = all(each.passed for each in found.accuracies)
     yield f"{badge('passed') * is_kept} Reference: {text(found.accuracies[0].reference)}."
-    rows = ((text(x.method), x.samples, x.unanswered or "", *_digits(x)) for x in found.comparisons)
-    yield table(("Method", "Inputs", "No result", "Worst", "Median"), rows)
+    rows = ((text(x.method), x.samples, x.unanswered or "", *x.figures()) for x in found.comparisons)
+    yield table(("Method", "Inputs", "No result", "Worst", "Median", "Everyday"), rows)
     yield picture(f"../plots/{found.set}-{found.function}.svg", "error against condition number")
     yield "<details><summary>Worst inputs</summary>"
     yield "\n".join(
         f"- {text(x.method)}: {_inputs(x.worst_input)}" for x in found.comparisons if x.samples
     )
     yield "</details>"
-
-
-def _digits(found: Comparison) -> list[str]:
-    return [f"{x:.1f}" * bool(found.samples) for x in (found.worst_digits, found.median_digits)]
 
 
 def _inputs(inputs: Mapping[str, Any]) -> str:
