@@ -70,7 +70,9 @@ class _Record:
             self.everyday += [allowing_for(error, condition)] * _is_everyday(truth)
 
     def summary(self, method: str) -> Comparison:
-        worst = max(self.seen, key=_held_against, default=(math.inf, 1, math.inf, {}))
+        worst: tuple[Any, ...] = max(
+            self.seen, key=_held_against, default=(math.inf, 1, math.inf, {})
+        )
         median = statistics.median([each[2] for each in self.seen] or [math.inf])
         points = [(condition, error) for error, condition, *_ in self.seen]
         figures = digits(_held_against(worst)), digits(median)
@@ -110,7 +112,9 @@ def compare(
 
 def _contenders(page: EquationSet, function: Algorithm) -> dict[str, Contender]:
     found: dict[str, Contender] = {}
-    stated = (x for home in (all_sets() if area_of(page) else [page]) for x in home.algorithms.values())
+    stated = (
+        x for home in (all_sets() if area_of(page) else [page]) for x in home.algorithms.values()
+    )
     printed = [each for each in stated if each.printed_form_of == function.name]
     for form in printed:
         name = form.name.replace("_", " ") if len(printed) > 1 else "as printed"

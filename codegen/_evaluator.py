@@ -177,7 +177,8 @@ class _Evaluator:
         first, last, body = self._node(loop.first), self._node(loop.last), self._block(loop.body)
 
         def run(frame: Frame) -> None:
-            for frame[loop.counter] in range(first(frame), last(frame) + loop.step, loop.step):
+            for index in range(first(frame), last(frame) + loop.step, loop.step):
+                frame[loop.counter] = index
                 if body(frame):
                     return
 

@@ -1,9 +1,11 @@
 """Sphinx settings. `tendigit audit --html DIR` adds the generated pages and builds the site."""
 
 project = html_title = "tendigit"
-extensions = ["myst_parser", "tendigit.audit._site._mathml"]
+extensions = ["myst_parser", "sphinx.ext.autodoc", "tendigit.audit._site._mathml"]
 myst_enable_extensions = ["attrs_inline", "colon_fence"]
 myst_heading_anchors = 3
+default_role = "literal"
+autodoc_typehints = "none"
 smartquotes = False
 
 html_theme = "furo"

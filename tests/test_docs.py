@@ -7,7 +7,9 @@ from doc_examples import run_examples
 
 DOCS = Path(__file__).parent.parent / "docs"
 PAGES = [
+    "guide.md",
     "solving.md",
+    "speed.md",
 ]
 
 

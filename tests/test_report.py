@@ -15,7 +15,10 @@ from sympy import I, sqrt
 
 from tendigit.audit._claims import Finding, all_claims
 from tendigit.audit._comparing import compare
-from tendigit.audit._peers import _PEERS
+from tendigit.audit._peers import _PEERS, peer_of
+from tendigit.audit._references import references_of
+from tendigit.audit._sampling import Sampler
+from tendigit.audit._truth import Truth
 from tendigit.codegen import in_ten_digits
 from tendigit.derivations import Eq, EquationSet, all_sets, find_set, phasor, signed
 
@@ -26,7 +29,9 @@ def on_the_calculator(expression_of, value):
     page = EquationSet("keys", "", "")
     x = page.quantity("x", "x", "1", signed(largest=math.inf), "")
     y = page.quantity("y", "y", "1", phasor(), "")
-    return in_ten_digits(page.formula("f", "", [x], page.define("1", Eq(y, expression_of(x)))))(x=value).y
+    return in_ten_digits(page.formula("f", "", [x], page.define("1", Eq(y, expression_of(x)))))(
+        x=value
+    ).y
 
 
 @pytest.mark.parametrize(
@@ -66,9 +71,12 @@ def test_every_peer_agrees_on_some_input():
     unseen = set(_PEERS)
     for page in all_sets():
         for function in (each for each in page.functions if each.name in _PEERS):
-            *_, peer = compare(page, function, samples=3, seed=0)[1]
-            assert peer.method == _PEERS[function.name][0].replace(":", ".")
-            assert sum(error < 1e-10 for _, error in peer.points) >= 3, peer.method
+            (peer,) = peer_of(page, function).values()
+            reference = references_of(page.name)[function.name]
+            sampler = Sampler(function, reference, seed=0)
+            truths = (Truth(function, reference, sampler._draw(0)) for _ in range(20))
+            errors = (max(x.errors(peer(x.inputs))) for x in truths if x.values)
+            assert any(0 < error < 1e-11 for error in errors), function.name
             unseen.remove(function.name)
     assert not unseen
 
@@ -97,7 +105,7 @@ def test_a_verdict_is_read_off_the_measurements(figures, verdict, runs):
 
 
 def test_the_ledger():
-    ledger = {x["name"]: x for x in json.loads(tendigit("claims --json --jobs 1").out)}
+    ledger = {x["name"]: x for x in tendigit("claims --json --jobs 1").json}
     assert set(ledger) == set(all_claims())
     assert ledger["butterworth_infinity"]["verdict"] == "false"
     assert ledger["lossy_line"]["worst"] == pytest.approx(2 / 999)
@@ -114,12 +122,13 @@ def test_a_dask_cluster_gives_the_same_audit():
 
 
 PROBE = """<script>addEventListener("load", () => {
-  const fraction = [...document.querySelectorAll("div.maths mfrac")].find(f => f.checkVisibility());
+  const all = selector => [...document.querySelectorAll(selector)];
+  const fraction = all("div.maths mfrac").find(f => f.checkVisibility());
   const [top, bottom] = [...fraction.children].map(part => part.getBoundingClientRect());
   document.title = "probe " + JSON.stringify({
     stacked: top.height > 0 && top.bottom <= bottom.top,
-    commands: [...document.querySelectorAll("math")].filter(m => m.textContent.includes("\\\\")).length,
-    remote: [...document.querySelectorAll("[src], link[href]")].filter(e => /^http/.test(e.src || e.href)).length,
+    commands: all("math").filter(m => m.textContent.includes("\\\\")).length,
+    remote: all("[src], link[href]").filter(e => /^http/.test(e.src || e.href)).length,
     fits: document.documentElement.scrollWidth <= innerWidth,
   });
 })</script>"""

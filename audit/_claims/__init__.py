@@ -120,16 +120,6 @@ def decades(low: float, high: float, per_decade: int = 2) -> list[float]:
     return [float(f"{low * (high / low) ** (step / count):.2g}") for step in range(count + 1)]
 
 
-def error_of(compute: Callable[[], Any], true: Any) -> float:
-    """The largest relative error among the entries; inf if there is no result."""
-    try:
-        found = compute()
-    except ValueError:
-        return math.inf
-    pairs = zip(found, true, strict=True) if isinstance(true, list | tuple) else [(found, true)]
-    return float(max(abs(mp.mpmathify(value) / exact - 1) for value, exact in pairs))
-
-
 @cache
 def all_claims() -> dict[str, Claim]:
     modules = (importlib.import_module(f"{__name__}.{area}") for area in _AREAS)

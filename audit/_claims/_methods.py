@@ -1,5 +1,7 @@
 """The two things that a claim sets side by side: a method as printed, and the truth."""
 
+import math
+from collections.abc import Callable
 from functools import cache
 from typing import Any
 
@@ -23,3 +25,13 @@ def true(set_name: str, function: str, *arguments: Any) -> Any:
     """The reference, with each float read as the decimal that would be keyed in."""
     keyed = (mp.mpf(repr(x)) if isinstance(x, float) else x for x in arguments)
     return references_of(set_name)[function](*keyed)
+
+
+def error_of(run: Callable[..., Any], output: str, exact: Any, **inputs: Any) -> float:
+    """The largest relative error among the entries of one output; inf if there is no result."""
+    try:
+        found = getattr(run(**inputs), output)
+    except ValueError:
+        return math.inf
+    pairs = zip(found, exact, strict=True) if isinstance(exact, list) else [(found, exact)]
+    return float(max(abs(mp.mpmathify(value) / right - 1) for value, right in pairs))

@@ -1,13 +1,14 @@
 """Claims of Part 2."""
 
+from functools import partial
 from math import inf
 from typing import Any
 
 from mpmath import mp
 
 from ...derivations import Trial
-from . import claim, decades, error_of
-from ._methods import calculator, stated, true
+from . import claim, decades
+from ._methods import calculator, error_of, stated, true
 from .mathematics import MODULI
 
 ORDERS = (3, 7, 12)  # 12 is the calculator's largest
@@ -29,8 +30,12 @@ def chebyshev_infinity(ratio: float) -> dict[str, Any]:
     run = calculator("takahasi", "chebyshev_as_printed")
     return {
         f"order {n}": error_of(
-            lambda: run(order=n, ripple_db=0.5, termination_ratio=ratio).g,
+            run,
+            "g",
             true("takahasi", "chebyshev_ladder", n, 0.5, inf, "ripple")[0],
+            order=n,
+            ripple_db=0.5,
+            termination_ratio=ratio,
         )
         for n in ORDERS
     }
@@ -50,8 +55,11 @@ def butterworth_infinity(ratio: float) -> dict[str, Any]:
     run = calculator("takahasi", "butterworth_as_printed")
     return {
         f"order {n}": error_of(
-            lambda: run(order=n, termination_ratio=ratio).g,
+            run,
+            "g",
             true("takahasi", "butterworth_ladder", n, inf)[0],
+            order=n,
+            termination_ratio=ratio,
         )
         for n in ORDERS
     }
@@ -83,8 +91,7 @@ def two_parts_in_ten_billion(excess: float) -> dict[str, Any]:
     run, ratio = calculator("cauer", "elliptic_zeros_as_printed"), round(1 + excess, 9)
     return {
         f"order {n}": error_of(
-            lambda: run(order=n, transition_ratio=ratio).zeros,
-            true("cauer", "elliptic_zeros", n, ratio),
+            run, "zeros", true("cauer", "elliptic_zeros", n, ratio), order=n, transition_ratio=ratio
         )
         for n in (3, 9)
     }
@@ -100,10 +107,10 @@ def two_parts_in_ten_billion(excess: float) -> dict[str, Any]:
 def four_landen_steps(excess: float) -> dict[str, Any]:
     """Four steps in exact arithmetic at 0.1 dB, against mpmath's elliptic functions. The worst pole
     counts, and the calculator's limit is taken as 1e-10."""
+    run = partial(Trial().run, stated("darlington", "darlington_as_printed"))
     ratio, errors = 1 + mp.mpf(repr(excess)), {}
     for n in (3, 9):
         inputs = {"order": n, "ripple_db": mp.mpf("0.1"), "transition_ratio": ratio}
-        poles = Trial().run(stated("darlington", "darlington_as_printed"), steps=4, **inputs).poles
         exact = true("darlington", "darlington_elliptic", *inputs.values())[1]
-        errors[f"order {n}"] = error_of(lambda: poles, exact)
+        errors[f"order {n}"] = error_of(run, "poles", exact, steps=4, **inputs)
     return errors

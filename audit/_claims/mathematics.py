@@ -6,8 +6,8 @@ from mpmath import mp
 
 from ...derivations import Trial
 from ...derivations.mathematics import landen
-from . import claim, decades, error_of
-from ._methods import calculator, true
+from . import claim, decades
+from ._methods import calculator, error_of, true
 
 MODULI = [0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 0.99, 0.999, 0.99999]
 TENTH_DIGIT = "error in units of the tenth digit"
@@ -73,7 +73,7 @@ def descent_steps(modulus: float, negligible: str) -> int:
 
 def bessel_error(algorithm: str, order: int, x: float) -> float:
     run = calculator("bessel", algorithm)
-    return error_of(lambda: run(order=order, x=x).value, mp.besselj(order, mp.mpf(repr(x))))
+    return error_of(run, "value", mp.besselj(order, mp.mpf(repr(x))), order=order, x=x)
 
 
 @claim(
@@ -110,9 +110,12 @@ def backward_recursion(x: float) -> dict[str, Any]:
     bound=1e-3,
 )
 def forward_recursion(order: int) -> dict[str, Any]:
-    """The recursion in ten digits against mpmath. No accuracy is named, so three figures will do."""
+    """The recursion in ten digits against mpmath, by the worst order so far. No accuracy is
+    named, so three figures will do."""
     run = calculator("bessel", "bessel_forward_as_printed")
     return {
-        f"x = {x}": error_of(lambda: run(x=x, count=order + 1).values[-1], mp.besselj(order, x))
+        f"x = {x}": error_of(
+            run, "values", [mp.besselj(n, x) for n in range(order + 1)], x=x, count=order + 1
+        )
         for x in (1, 5, 20)
     }

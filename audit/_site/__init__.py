@@ -20,7 +20,7 @@ def require_tools() -> None:
 
 
 def build_site(folder: Path, generated: Mapping[str, str], jobs: int | None) -> None:
-    """Write the site to `folder`. Generated text that is named like a manual page ends that page."""
+    """Write the site to `folder`. A generated file named like a manual page is its ending."""
     from sphinx.cmd.build import build_main
 
     manual = files("tendigit._manual")

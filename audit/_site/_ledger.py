@@ -20,8 +20,10 @@ def ledger_files(findings: Sequence[Finding]) -> dict[str, str]:
         "# The handbook's claims",
         "The handbook says how accurate its methods are, and how fast they converge. Each claim is "
         "put here as a bound, and measured along a sweep. It **holds** if every point within its "
-        "span meets the bound, is **false** if none does, and otherwise holds **partly**. Ten digits "
-        "means the printed equations with every operation rounded as on the HP-97; the calculator's "
+        "span meets the bound, is **false** if none does, and otherwise holds **partly**. Ten "
+        "digits "
+        "means the printed equations with every operation rounded as on the HP-97; the "
+        "calculator's "
         "own keystrokes may round in another order.",
         table(("Program", "Claim", "Verdict"), rows) or "The sets of this report make none.",
         *(block for each in findings for block in _entry(each)),

@@ -18,6 +18,8 @@ _MANUAL = (
     "solving",
     "generating",
     "accuracy",
+    "speed",
+    "python",
     "architecture",
     "writing-a-set",
 )
@@ -133,8 +135,10 @@ def _peers(examinations: Sequence[Examination]) -> str:
             rows.append((f"{link}<br>{code(peer.method)}", *figures, peer.unanswered or ""))
     return document(
         "# Beside SciPy and scikit-rf",
-        "Correct digits, **tendigit / the peer**, on the same inputs and with the same allowance for "
-        "conditioning. Most of those inputs lie far out in the domain or on its edges; the everyday "
+        "Correct digits, **tendigit / the peer**, on the same inputs and with the same allowance "
+        "for "
+        "conditioning. Most of those inputs lie far out in the domain or on its edges; the "
+        "everyday "
         "column is the worst within the typical ranges. A peer is given its own arguments, such as "
         "the parameter k² for a modulus, rounded once.",
         table(("Function and peer", "Worst", "Median", "Everyday", "Peer had no result"), rows)

@@ -139,7 +139,9 @@ def _examination(found: Examination) -> Iterator[str]:
             yield f"{badge('failed')} On {each.backend}: {text(each.problem)}, at {where}."
     is_kept = all(each.passed for each in found.accuracies)
     yield f"{badge('passed') * is_kept} Reference: {text(found.accuracies[0].reference)}."
-    rows = ((text(x.method), x.samples, x.unanswered or "", *x.figures()) for x in found.comparisons)
+    rows = (
+        (text(x.method), x.samples, x.unanswered or "", *x.figures()) for x in found.comparisons
+    )
     yield table(("Method", "Inputs", "No result", "Worst", "Median", "Everyday"), rows)
     yield picture(f"../plots/{found.set}-{found.function}.svg", "error against condition number")
     yield "<details><summary>Worst inputs</summary>"
