@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from math import factorial
 from typing import Any
 
-from sympy import Abs, Max, Min, Rational
+from sympy import Abs, Dummy, Max, Min, Rational
 
 from .. import ROUNDOFF, Algorithm, EquationSet, positive, signed
 
@@ -41,10 +41,14 @@ class Descent:
 
     def taylor(self, cubic: Any) -> list[Any]:
         """The coefficients in h of a cubic in u and w, when both fall by h u."""
-        derivatives = [cubic]
+        shift = Dummy()
+        derivatives = [cubic.xreplace({each: each + shift for each in (self.u, self.w)})]
         for _ in range(3):
-            derivatives.append(derivatives[-1].diff(self.u) + derivatives[-1].diff(self.w))
-        return [(-self.u) ** k * each / factorial(k) for k, each in enumerate(derivatives)]
+            derivatives.append(derivatives[-1].diff(shift))
+        return [
+            (-self.u) ** k * each.xreplace({shift: 0}) / factorial(k)
+            for k, each in enumerate(derivatives)
+        ]
 
     def start(self, steps: Algorithm, damping: Any, ratio: Any) -> None:
         """Begin where (1 + ratio) u is the sum of all three time constants, above any solution."""
@@ -68,15 +72,18 @@ class Descent:
         """
         *prepared, coefficients = assignments
         u, h, (value, *others) = self.u, self.step, self.terms[: len(coefficients)]
-        pull = sum((Max(-t, 0) / value) ** Rational(1, k) for k, t in enumerate(others, 1))
-        is_there = h * u <= ROUNDOFF * Min(u, Abs(self.w))
+        # Left unevaluated, as SymPy is slow to find that it cannot order these.
+        pull = sum(
+            (Max(-t, 0, evaluate=False) / value) ** Rational(1, k) for k, t in enumerate(others, 1)
+        )
+        is_there = h * u <= ROUNDOFF * Min(u, Abs(self.w), evaluate=False)
         steps.let(h, 2)
         with steps.iterate(self.counter, until=is_there | (u < floor), limit=_MOST_STEPS):
             for assignment in prepared:
                 steps.let(assignment)
             steps.let(dict(zip((value, *others), coefficients, strict=True)))
             with steps.when(value > 0):
-                steps.let(h, 1 / Max(pull, 2))
+                steps.let(h, 1 / Max(pull, 2, evaluate=False))
                 self.move(steps, -h * u)
             with steps.otherwise():
                 steps.let(h, 0)

@@ -822,40 +822,39 @@ def _lanes_sallen_key_lowpass3_resistors(
             + 2.0 * offset), last_cubic_terms[2])
         )
         last_cubic_terms[3] = np.where(active, -(t_3 * (t_8 + 6.0) / 6.0), last_cubic_terms[3])
-        t_9 = c3_over_c1 * c2_over_c3 * t_2
-        t_10 = damping - c3_over_c1 * first_constant - offset
+        t_9 = c3_over_c1 * c2_over_c3
+        t_10 = t_9 * t_2
+        t_11 = damping - c3_over_c1 * first_constant - offset
         middle_cubic_terms[0] = (
-            np.where(active, t_9 * t_10 - last_cubic_terms[0], middle_cubic_terms[0])
+            np.where(active, t_10 * t_11 - last_cubic_terms[0], middle_cubic_terms[0])
         )
-        t_11 = 2.0 * c3_over_c1 * c2_over_c3
-        t_12 = c3_over_c1 * c3_over_c1
+        t_12 = -c3_over_c1 - 1.0
+        t_13 = 2.0 * c3_over_c1 * c2_over_c3
         middle_cubic_terms[1] = (
-            np.where(active, -(first_constant
-            * (t_11 * first_constant * t_10 - c2_over_c3 * t_12 * t_2 - t_9)) - last_cubic_terms[1],
-            middle_cubic_terms[1])
+            np.where(active, -(first_constant * (t_10 * t_12 + t_13 * first_constant * t_11))
+            - last_cubic_terms[1], middle_cubic_terms[1])
         )
         middle_cubic_terms[2] = (
-            np.where(active, t_7 * (t_11 * t_10 - 4.0 * c2_over_c3 * first_constant * t_12 - 4.0
-            * c3_over_c1 * c2_over_c3 * first_constant) - last_cubic_terms[2],
-            middle_cubic_terms[2])
+            np.where(active, t_7 * (4.0 * c3_over_c1 * c2_over_c3 * first_constant * t_12 + t_13
+            * t_11) - last_cubic_terms[2], middle_cubic_terms[2])
         )
         middle_cubic_terms[3] = (
-            np.where(active, -(t_3 * (-(6.0 * c2_over_c3 * t_12) - t_8 * c2_over_c3) / 6.0)
-            - last_cubic_terms[3], middle_cubic_terms[3])
+            np.where(active, -(t_9 * t_3 * t_12) - last_cubic_terms[3], middle_cubic_terms[3])
         )
-        t_13 = c2_over_c3 * real_constant * t_12 * t_3
-        term_0 = t_13 - last_cubic_terms[0] * middle_cubic_terms[0]
-        t_14 = 3.0 * c2_over_c3 * real_constant * t_12 * t_3
+        t_14 = c3_over_c1 * c3_over_c1
+        t_15 = c2_over_c3 * real_constant * t_14 * t_3
+        term_0 = t_15 - last_cubic_terms[0] * middle_cubic_terms[0]
+        t_16 = 3.0 * c2_over_c3 * real_constant * t_14 * t_3
         term_1 = (
-            -t_14 - last_cubic_terms[0] * middle_cubic_terms[1] - last_cubic_terms[1]
+            -t_16 - last_cubic_terms[0] * middle_cubic_terms[1] - last_cubic_terms[1]
             * middle_cubic_terms[0]
         )
         term_2 = (
-            t_14 - last_cubic_terms[0] * middle_cubic_terms[2] - last_cubic_terms[1]
+            t_16 - last_cubic_terms[0] * middle_cubic_terms[2] - last_cubic_terms[1]
             * middle_cubic_terms[1] - last_cubic_terms[2] * middle_cubic_terms[0]
         )
         term_3 = (
-            -t_13 - last_cubic_terms[0] * middle_cubic_terms[3] - last_cubic_terms[1]
+            -t_15 - last_cubic_terms[0] * middle_cubic_terms[3] - last_cubic_terms[1]
             * middle_cubic_terms[2] - last_cubic_terms[2] * middle_cubic_terms[1]
             - last_cubic_terms[3] * middle_cubic_terms[0]
         )
@@ -871,18 +870,18 @@ def _lanes_sallen_key_lowpass3_resistors(
         active_2 = active & (term_0 > 0.0)
         active_3 = active & np.logical_not(active_2)
         if np.any(active_2):
-            t_15 = 1.0 / term_0
+            t_17 = 1.0 / term_0
             step = (
-                np.where(active_2, 1.0 / np.maximum(2.0, np.power(t_15, 0.16666666666666666)
-                * np.power(np.maximum(0.0, -term_6), 0.16666666666666666) + np.power(t_15, 0.2)
-                * np.power(np.maximum(0.0, -term_5), 0.2) + np.power(t_15, 0.25)
-                * np.power(np.maximum(0.0, -term_4), 0.25) + np.power(t_15, 0.3333333333333333)
-                * np.power(np.maximum(0.0, -term_3), 0.3333333333333333) + np.sqrt(t_15)
+                np.where(active_2, 1.0 / np.maximum(2.0, np.power(t_17, 0.16666666666666666)
+                * np.power(np.maximum(0.0, -term_6), 0.16666666666666666) + np.power(t_17, 0.2)
+                * np.power(np.maximum(0.0, -term_5), 0.2) + np.power(t_17, 0.25)
+                * np.power(np.maximum(0.0, -term_4), 0.25) + np.power(t_17, 0.3333333333333333)
+                * np.power(np.maximum(0.0, -term_3), 0.3333333333333333) + np.sqrt(t_17)
                 * np.sqrt(np.maximum(0.0, -term_2)) + np.maximum(0.0, -term_1) / term_0), step)
             )
-            t_16 = step * first_constant
-            new_first_constant = first_constant - t_16
-            offset = np.where(active_2, offset - t_16, offset)
+            t_18 = step * first_constant
+            new_first_constant = first_constant - t_18
+            offset = np.where(active_2, offset - t_18, offset)
             first_constant = np.where(active_2, new_first_constant, first_constant)
             active_4 = active_2 & (np.abs(offset) < first_constant)
             active_5 = active_2 & np.logical_not(active_4)
@@ -892,43 +891,43 @@ def _lanes_sallen_key_lowpass3_resistors(
                 offset = np.where(active_5, first_constant - real_constant, offset)
         if np.any(active_3):
             step = np.where(active_3, 0.0, step)
-    t_17 = damping * real_constant
+    t_19 = damping * real_constant
     _require(
-        first_constant >= real_constant / (t_17 + 1.0),
+        first_constant >= real_constant / (t_19 + 1.0),
         "no positive resistors give these poles with c1 = {0}, c2 = {1} and c3 = {2}: "
         "lower c3, or raise c1 and c2 together",
         c1,
         c2,
         c3,
     )
-    t_18 = first_constant * first_constant
-    t_19 = 2.0 - damping
-    t_20 = first_constant - 1.0
+    t_20 = first_constant * first_constant
+    t_21 = 2.0 - damping
+    t_22 = first_constant - 1.0
     # (2-9.N)
     last_cubic = (
-        c3_over_c1 * (t_18 * first_constant) + offset * (first_constant * t_19 + t_20 * t_20)
+        c3_over_c1 * (t_20 * first_constant) + offset * (first_constant * t_21 + t_22 * t_22)
     )
-    t_21 = c3_over_c1 * c2_over_c3
-    third_constant: Any = last_cubic / (t_21 * t_18)
+    t_23 = c3_over_c1 * c2_over_c3
+    third_constant: Any = last_cubic / (t_23 * t_20)
     second_constant: Any = _lanes(0.0, np.float64)
     first_error: Any = _lanes(0.0, np.float64)
     second_error: Any = _lanes(0.0, np.float64)
     for j in range(1, 6):
         # (2-9.y)
         second_constant = real_constant / (c2_over_c3 * first_constant * third_constant)
-        t_22 = c3_over_c1 * first_constant
+        t_24 = c3_over_c1 * first_constant
         # (2-9.errors)
-        first_error = damping - t_22 - offset - second_constant - third_constant
-        t_23 = first_constant * first_constant
-        t_24 = first_constant - 1.0
-        t_25 = c3_over_c1 * c2_over_c3 * third_constant
+        first_error = damping - t_24 - offset - second_constant - third_constant
+        t_25 = first_constant * first_constant
+        t_26 = first_constant - 1.0
+        t_27 = c3_over_c1 * c2_over_c3 * third_constant
         # (2-9.errors)
         second_error = (
-            (c3_over_c1 * (t_23 * first_constant) + offset
-            * (first_constant * (2.0 - damping) + t_24 * t_24)) / t_23 - t_25
+            (c3_over_c1 * (t_25 * first_constant) + offset
+            * (first_constant * (2.0 - damping) + t_26 * t_26)) / t_25 - t_27
         )
-        t_26 = damping * real_constant
-        active_6 = t_22 > t_26 / first_constant + np.abs(offset) / t_23
+        t_28 = damping * real_constant
+        active_6 = t_24 > t_28 / first_constant + np.abs(offset) / t_25
         if np.any(active_6):
             # (2-9.far-error)
             second_error = (
@@ -936,23 +935,23 @@ def _lanes_sallen_key_lowpass3_resistors(
                 * c2_over_c3 * third_constant - first_error - second_constant - third_constant
                 + offset / (first_constant * first_constant), second_error)
             )
-        t_27 = first_constant * (c3_over_c1 + 1.0)
+        t_29 = first_constant * (c3_over_c1 + 1.0)
         # (2-9.slopes)
-        slopes[0, 0] = second_constant - t_27
+        slopes[0, 0] = second_constant - t_29
         # (2-9.slopes)
         slopes[0, 1] = second_constant - third_constant
         # (2-9.slopes)
-        slopes[1, 0] = 2.0 * real_constant / t_23 + t_27 - (t_26 + 1.0) / first_constant
+        slopes[1, 0] = 2.0 * real_constant / t_25 + t_29 - (t_28 + 1.0) / first_constant
         # (2-9.slopes)
-        slopes[1, 1] = -t_25
+        slopes[1, 1] = -t_27
         jacobian = slopes[0, 0] * slopes[1, 1] - slopes[0, 1] * slopes[1, 0]
         active_7 = jacobian != 0.0
         if np.any(active_7):
             u_step = (second_error * slopes[0, 1] - first_error * slopes[1, 1]) / jacobian
             z_step = (first_error * slopes[1, 0] - second_error * slopes[0, 0]) / jacobian
-            t_28 = u_step * first_constant
-            new_first_constant_2 = t_28 + first_constant
-            offset = np.where(active_7, t_28 + offset, offset)
+            t_30 = u_step * first_constant
+            new_first_constant_2 = t_30 + first_constant
+            offset = np.where(active_7, t_30 + offset, offset)
             first_constant = np.where(active_7, new_first_constant_2, first_constant)
             active_8 = active_7 & (np.abs(offset) < first_constant)
             active_9 = active_7 & np.logical_not(active_8)
@@ -963,18 +962,18 @@ def _lanes_sallen_key_lowpass3_resistors(
             third_constant = np.where(active_7, third_constant * (z_step + 1.0), third_constant)
     # (2-9.y)
     second_constant = real_constant / (c2_over_c3 * first_constant * third_constant)
-    t_29 = c3_over_c1 * first_constant
+    t_31 = c3_over_c1 * first_constant
     # (2-9.errors)
-    first_error = damping - t_29 - offset - second_constant - third_constant
-    t_30 = first_constant * first_constant
-    t_31 = first_constant - 1.0
-    t_32 = t_21 * third_constant
+    first_error = damping - t_31 - offset - second_constant - third_constant
+    t_32 = first_constant * first_constant
+    t_33 = first_constant - 1.0
+    t_34 = t_23 * third_constant
     # (2-9.errors)
     second_error = (
-        (c3_over_c1 * (t_30 * first_constant) + offset * (first_constant * t_19 + t_31 * t_31))
-        / t_30 - t_32
+        (c3_over_c1 * (t_32 * first_constant) + offset * (first_constant * t_21 + t_33 * t_33))
+        / t_32 - t_34
     )
-    active_10 = t_29 > t_17 / first_constant + np.abs(offset) / t_30
+    active_10 = t_31 > t_19 / first_constant + np.abs(offset) / t_32
     if np.any(active_10):
         # (2-9.far-error)
         second_error = (
@@ -986,18 +985,18 @@ def _lanes_sallen_key_lowpass3_resistors(
         (
             (first_constant > 0.0) & (third_constant > 0.0)
             & (np.abs(first_error) + np.abs(second_error) <= np.sqrt(_ROUNDOFF)
-            * (t_32 + damping + real_constant))
+            * (t_34 + damping + real_constant))
         ),
         "the resistors did not converge: these capacitors barely admit a solution, so "
         "lower c3",
     )
     # (2-9.constants)
     r1 = first_constant / (c1 * omega)
-    t_33 = c3 * omega
+    t_35 = c3 * omega
     # (2-9.constants)
-    r2 = second_constant / t_33
+    r2 = second_constant / t_35
     # (2-9.constants)
-    r3 = third_constant / t_33
+    r3 = third_constant / t_35
     _require(np.isfinite(r1), "r1 has no finite value for these inputs")
     _require(np.isfinite(r2), "r2 has no finite value for these inputs")
     _require(np.isfinite(r3), "r3 has no finite value for these inputs")

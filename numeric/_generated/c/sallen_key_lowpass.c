@@ -481,30 +481,31 @@ static ptrdiff_t td_compute_sallen_key_lowpass3_resistors(td_call *td)
                     last_cubic_terms[2]);
             last_cubic_terms[3] = td_vselect(active, -(t_3 * (t_8 + 6.0) / 6.0),
                     last_cubic_terms[3]);
-            const td_real t_9 = c3_over_c1 * c2_over_c3 * t_2;
-            const td_real t_10 = damping - c3_over_c1 * first_constant - offset;
-            middle_cubic_terms[0] = td_vselect(active, t_9 * t_10 - last_cubic_terms[0],
+            const td_real t_9 = c3_over_c1 * c2_over_c3;
+            const td_real t_10 = t_9 * t_2;
+            const td_real t_11 = damping - c3_over_c1 * first_constant - offset;
+            middle_cubic_terms[0] = td_vselect(active, t_10 * t_11 - last_cubic_terms[0],
                     middle_cubic_terms[0]);
-            const td_real t_11 = 2.0 * c3_over_c1 * c2_over_c3;
-            const td_real t_12 = c3_over_c1 * c3_over_c1;
+            const td_real t_12 = -c3_over_c1 - 1.0;
+            const td_real t_13 = 2.0 * c3_over_c1 * c2_over_c3;
             middle_cubic_terms[1] = td_vselect(active,
-                    -(first_constant * (t_11 * first_constant * t_10 - c2_over_c3 * t_12 * t_2 - t_9))
-                    - last_cubic_terms[1], middle_cubic_terms[1]);
+                    -(first_constant * (t_10 * t_12 + t_13 * first_constant * t_11)) - last_cubic_terms[1],
+                    middle_cubic_terms[1]);
             middle_cubic_terms[2] = td_vselect(active, t_7
-                    * (t_11 * t_10 - 4.0 * c2_over_c3 * first_constant * t_12 - 4.0 * c3_over_c1
-                    * c2_over_c3 * first_constant) - last_cubic_terms[2], middle_cubic_terms[2]);
-            middle_cubic_terms[3] = td_vselect(active,
-                    -(t_3 * (-(6.0 * c2_over_c3 * t_12) - t_8 * c2_over_c3) / 6.0) - last_cubic_terms[3],
+                    * (4.0 * c3_over_c1 * c2_over_c3 * first_constant * t_12 + t_13 * t_11)
+                    - last_cubic_terms[2], middle_cubic_terms[2]);
+            middle_cubic_terms[3] = td_vselect(active, -(t_9 * t_3 * t_12) - last_cubic_terms[3],
                     middle_cubic_terms[3]);
-            const td_real t_13 = c2_over_c3 * real_constant * t_12 * t_3;
-            const td_real term_0 = t_13 - last_cubic_terms[0] * middle_cubic_terms[0];
-            const td_real t_14 = 3.0 * c2_over_c3 * real_constant * t_12 * t_3;
-            const td_real term_1 = -t_14 - last_cubic_terms[0] * middle_cubic_terms[1]
+            const td_real t_14 = c3_over_c1 * c3_over_c1;
+            const td_real t_15 = c2_over_c3 * real_constant * t_14 * t_3;
+            const td_real term_0 = t_15 - last_cubic_terms[0] * middle_cubic_terms[0];
+            const td_real t_16 = 3.0 * c2_over_c3 * real_constant * t_14 * t_3;
+            const td_real term_1 = -t_16 - last_cubic_terms[0] * middle_cubic_terms[1]
                     - last_cubic_terms[1] * middle_cubic_terms[0];
-            const td_real term_2 = t_14 - last_cubic_terms[0] * middle_cubic_terms[2]
+            const td_real term_2 = t_16 - last_cubic_terms[0] * middle_cubic_terms[2]
                     - last_cubic_terms[1] * middle_cubic_terms[1] - last_cubic_terms[2]
                     * middle_cubic_terms[0];
-            const td_real term_3 = -t_13 - last_cubic_terms[0] * middle_cubic_terms[3]
+            const td_real term_3 = -t_15 - last_cubic_terms[0] * middle_cubic_terms[3]
                     - last_cubic_terms[1] * middle_cubic_terms[2] - last_cubic_terms[2]
                     * middle_cubic_terms[1] - last_cubic_terms[3] * middle_cubic_terms[0];
             const td_real term_4 = -(last_cubic_terms[1] * middle_cubic_terms[3])
@@ -516,21 +517,21 @@ static ptrdiff_t td_compute_sallen_key_lowpass3_resistors(td_call *td)
             const td_mask active_2 = td_vand(active, td_vgt(term_0, td_vspread(0.0)));
             const td_mask active_3 = td_vand(active, td_vnot(active_2));
             if (td_vany(active_2)) {
-                const td_real t_15 = 1.0 / term_0;
+                const td_real t_17 = 1.0 / term_0;
                 step = td_vselect(active_2, 1.0
-                        / td_vmax(td_vspread(2.0), td_vpow(t_15, td_vspread(0.16666666666666666))
+                        / td_vmax(td_vspread(2.0), td_vpow(t_17, td_vspread(0.16666666666666666))
                         * td_vpow(td_vmax(td_vspread(0.0), -term_6), td_vspread(0.16666666666666666))
-                        + td_vpow(t_15, td_vspread(0.2))
+                        + td_vpow(t_17, td_vspread(0.2))
                         * td_vpow(td_vmax(td_vspread(0.0), -term_5), td_vspread(0.2))
-                        + td_vpow(t_15, td_vspread(0.25))
+                        + td_vpow(t_17, td_vspread(0.25))
                         * td_vpow(td_vmax(td_vspread(0.0), -term_4), td_vspread(0.25))
-                        + td_vpow(t_15, td_vspread(0.3333333333333333))
+                        + td_vpow(t_17, td_vspread(0.3333333333333333))
                         * td_vpow(td_vmax(td_vspread(0.0), -term_3), td_vspread(0.3333333333333333))
-                        + td_vsqrt(t_15) * td_vsqrt(td_vmax(td_vspread(0.0), -term_2))
+                        + td_vsqrt(t_17) * td_vsqrt(td_vmax(td_vspread(0.0), -term_2))
                         + td_vmax(td_vspread(0.0), -term_1) / term_0), step);
-                const td_real t_16 = step * first_constant;
-                const td_real new_first_constant = first_constant - t_16;
-                offset = td_vselect(active_2, offset - t_16, offset);
+                const td_real t_18 = step * first_constant;
+                const td_real new_first_constant = first_constant - t_18;
+                offset = td_vselect(active_2, offset - t_18, offset);
                 first_constant = td_vselect(active_2, new_first_constant, first_constant);
                 const td_mask active_4 = td_vand(active_2, td_vlt(td_vabs(offset), first_constant));
                 const td_mask active_5 = td_vand(active_2, td_vnot(active_4));
@@ -545,48 +546,48 @@ static ptrdiff_t td_compute_sallen_key_lowpass3_resistors(td_call *td)
                 step = td_vselect(active_3, td_vspread(0.0), step);
             }
         }
-        const td_real t_17 = damping * real_constant;
-        if (!td_vall(td_vge(first_constant, real_constant / (t_17 + 1.0)))) return td_block;
-        const td_real t_18 = first_constant * first_constant;
-        const td_real t_19 = 2.0 - damping;
-        const td_real t_20 = first_constant - 1.0;
+        const td_real t_19 = damping * real_constant;
+        if (!td_vall(td_vge(first_constant, real_constant / (t_19 + 1.0)))) return td_block;
+        const td_real t_20 = first_constant * first_constant;
+        const td_real t_21 = 2.0 - damping;
+        const td_real t_22 = first_constant - 1.0;
         /* (2-9.N) */
-        const td_real last_cubic = c3_over_c1 * (t_18 * first_constant) + offset
-                * (first_constant * t_19 + t_20 * t_20);
-        const td_real t_21 = c3_over_c1 * c2_over_c3;
-        td_real third_constant = last_cubic / (t_21 * t_18);
+        const td_real last_cubic = c3_over_c1 * (t_20 * first_constant) + offset
+                * (first_constant * t_21 + t_22 * t_22);
+        const td_real t_23 = c3_over_c1 * c2_over_c3;
+        td_real third_constant = last_cubic / (t_23 * t_20);
         td_real second_constant = td_vspread(0.0);
         td_real first_error = td_vspread(0.0);
         td_real second_error = td_vspread(0.0);
         for (long j = 1; j <= 5; j++) {
             /* (2-9.y) */
             second_constant = real_constant / (c2_over_c3 * first_constant * third_constant);
-            const td_real t_22 = c3_over_c1 * first_constant;
+            const td_real t_24 = c3_over_c1 * first_constant;
             /* (2-9.errors) */
-            first_error = damping - t_22 - offset - second_constant - third_constant;
-            const td_real t_23 = first_constant * first_constant;
-            const td_real t_24 = first_constant - 1.0;
-            const td_real t_25 = c3_over_c1 * c2_over_c3 * third_constant;
+            first_error = damping - t_24 - offset - second_constant - third_constant;
+            const td_real t_25 = first_constant * first_constant;
+            const td_real t_26 = first_constant - 1.0;
+            const td_real t_27 = c3_over_c1 * c2_over_c3 * third_constant;
             /* (2-9.errors) */
-            second_error = (c3_over_c1 * (t_23 * first_constant) + offset
-                    * (first_constant * (2.0 - damping) + t_24 * t_24)) / t_23 - t_25;
-            const td_real t_26 = damping * real_constant;
-            const td_mask active_6 = td_vgt(t_22, t_26 / first_constant + td_vabs(offset) / t_23);
+            second_error = (c3_over_c1 * (t_25 * first_constant) + offset
+                    * (first_constant * (2.0 - damping) + t_26 * t_26)) / t_25 - t_27;
+            const td_real t_28 = damping * real_constant;
+            const td_mask active_6 = td_vgt(t_24, t_28 / first_constant + td_vabs(offset) / t_25);
             if (td_vany(active_6)) {
                 /* (2-9.far-error) */
                 second_error = td_vselect(active_6, damping * real_constant / first_constant
                         - c3_over_c1 * c2_over_c3 * third_constant - first_error - second_constant
                         - third_constant + offset / (first_constant * first_constant), second_error);
             }
-            const td_real t_27 = first_constant * (c3_over_c1 + 1.0);
+            const td_real t_29 = first_constant * (c3_over_c1 + 1.0);
             /* (2-9.slopes) */
-            slopes[0] = second_constant - t_27;
+            slopes[0] = second_constant - t_29;
             /* (2-9.slopes) */
             slopes[1] = second_constant - third_constant;
             /* (2-9.slopes) */
-            slopes[2] = 2.0 * real_constant / t_23 + t_27 - (t_26 + 1.0) / first_constant;
+            slopes[2] = 2.0 * real_constant / t_25 + t_29 - (t_28 + 1.0) / first_constant;
             /* (2-9.slopes) */
-            slopes[3] = -t_25;
+            slopes[3] = -t_27;
             const td_real jacobian = slopes[0] * slopes[3] - slopes[1] * slopes[2];
             const td_mask active_7 = td_vne(jacobian, td_vspread(0.0));
             if (td_vany(active_7)) {
@@ -594,9 +595,9 @@ static ptrdiff_t td_compute_sallen_key_lowpass3_resistors(td_call *td)
                         / jacobian;
                 const td_real z_step = (first_error * slopes[2] - second_error * slopes[0])
                         / jacobian;
-                const td_real t_28 = u_step * first_constant;
-                const td_real new_first_constant_2 = t_28 + first_constant;
-                offset = td_vselect(active_7, t_28 + offset, offset);
+                const td_real t_30 = u_step * first_constant;
+                const td_real new_first_constant_2 = t_30 + first_constant;
+                offset = td_vselect(active_7, t_30 + offset, offset);
                 first_constant = td_vselect(active_7, new_first_constant_2, first_constant);
                 const td_mask active_8 = td_vand(active_7, td_vlt(td_vabs(offset), first_constant));
                 const td_mask active_9 = td_vand(active_7, td_vnot(active_8));
@@ -612,16 +613,16 @@ static ptrdiff_t td_compute_sallen_key_lowpass3_resistors(td_call *td)
         }
         /* (2-9.y) */
         second_constant = real_constant / (c2_over_c3 * first_constant * third_constant);
-        const td_real t_29 = c3_over_c1 * first_constant;
+        const td_real t_31 = c3_over_c1 * first_constant;
         /* (2-9.errors) */
-        first_error = damping - t_29 - offset - second_constant - third_constant;
-        const td_real t_30 = first_constant * first_constant;
-        const td_real t_31 = first_constant - 1.0;
-        const td_real t_32 = t_21 * third_constant;
+        first_error = damping - t_31 - offset - second_constant - third_constant;
+        const td_real t_32 = first_constant * first_constant;
+        const td_real t_33 = first_constant - 1.0;
+        const td_real t_34 = t_23 * third_constant;
         /* (2-9.errors) */
-        second_error = (c3_over_c1 * (t_30 * first_constant) + offset
-                * (first_constant * t_19 + t_31 * t_31)) / t_30 - t_32;
-        const td_mask active_10 = td_vgt(t_29, t_17 / first_constant + td_vabs(offset) / t_30);
+        second_error = (c3_over_c1 * (t_32 * first_constant) + offset
+                * (first_constant * t_21 + t_33 * t_33)) / t_32 - t_34;
+        const td_mask active_10 = td_vgt(t_31, t_19 / first_constant + td_vabs(offset) / t_32);
         if (td_vany(active_10)) {
             /* (2-9.far-error) */
             second_error = td_vselect(active_10, damping * real_constant / first_constant
@@ -631,14 +632,14 @@ static ptrdiff_t td_compute_sallen_key_lowpass3_resistors(td_call *td)
         if (!td_vall(td_vand(td_vand(td_vgt(first_constant, td_vspread(0.0)),
                 td_vgt(third_constant, td_vspread(0.0))),
                 td_vle(td_vabs(first_error) + td_vabs(second_error), sqrt(DBL_EPSILON)
-                * (t_32 + damping + real_constant))))) return td_block;
+                * (t_34 + damping + real_constant))))) return td_block;
         /* (2-9.constants) */
         const td_real r1 = first_constant / (c1_2 * omega);
-        const td_real t_33 = c3_2 * omega;
+        const td_real t_35 = c3_2 * omega;
         /* (2-9.constants) */
-        const td_real r2 = second_constant / t_33;
+        const td_real r2 = second_constant / t_35;
         /* (2-9.constants) */
-        const td_real r3 = third_constant / t_33;
+        const td_real r3 = third_constant / t_35;
         if (!td_vall(td_vis_finite(r1))) return td_block;
         if (!td_vall(td_vis_finite(r2))) return td_block;
         if (!td_vall(td_vis_finite(r3))) return td_block;
