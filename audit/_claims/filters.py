@@ -66,6 +66,37 @@ def butterworth_infinity(ratio: float) -> dict[str, Any]:
 
 
 @claim(
+    "2-9",
+    "Four of Esperti's iterations generally give the resistors to 1e-6 %.",
+    variable="margin of the capacitors",
+    values=[0.003, 0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 1],
+    span=(0.003, 0.3),
+    bound=1e-8,
+)
+def four_esperti_iterations(margin: float) -> dict[str, Any]:
+    """Four iterations in exact arithmetic, from the design resistance. C_1 and C_2 are above their
+    values for equal resistors by the margin, and C_3 is below. The worst resistor counts. The
+    handbook's own examples have margins of up to 34 %."""
+    run = partial(Trial().run, stated("sallen_key_lowpass", "esperti_as_printed"))
+    solve, more, errors = partial(true, "sallen_key_lowpass"), 1 + mp.mpf(margin), {}
+    for name, (frequencies, qualities, real, _) in {
+        "Butterworth, order 3": solve("butterworth_sections", 3, 1.0, None, "lowpass"),
+        "Butterworth, order 7": solve("butterworth_sections", 7, 1.0, None, "lowpass"),
+        "Chebyshev 1 dB, order 7": solve("chebyshev_sections", 7, 1.0, 1.0, "ripple", "lowpass"),
+        "Chebyshev 3 dB, order 3": solve("chebyshev_sections", 3, 3.0, 1.0, "ripple", "lowpass"),
+    }.items():
+        poles = {"frequency": frequencies[-1], "quality": qualities[-1], "real_frequency": real}
+        c1, c2, c3 = solve("sallen_key_lowpass3_capacitors", *poles.values(), 1)
+        inputs = {**poles, "c1": c1 * more, "c2": c2 * more, "c3": c3 / more}
+        exact = solve("sallen_key_lowpass3_resistors", *inputs.values())
+        errors[name] = max(
+            error_of(run, resistor, value, iterations=4, resistance=1, **inputs)
+            for resistor, value in zip(("r1", "r2", "r3"), exact, strict=True)
+        )
+    return errors
+
+
+@claim(
     "2-12",
     "The product for K generally reaches k_m < 1e-9 in four iterations or fewer.",
     variable="modulus",

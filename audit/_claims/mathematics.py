@@ -119,3 +119,21 @@ def forward_recursion(order: int) -> dict[str, Any]:
         )
         for x in (1, 5, 20)
     }
+
+
+@claim(
+    "5-4",
+    "The exponential fit is at its most accurate with a rate b between 0.1 and 10.",
+    variable="rate",
+    values=decades(1e-3, 1e3, 3),
+    span=(0.1, 10),
+    bound=5e-4,
+)
+def range_of_rates(rate: float) -> dict[str, Any]:
+    """Wegstein's iteration in ten digits, on example 5-4.1 with its times rescaled. The guess
+    is 5 % low, as in the example. No accuracy is named, so its four figures will do."""
+    times = [float(f"{tenths * 0.1057 / rate:.10g}") for tenths in range(1, 8)]
+    values = [10.0, 18.0, 26.0, 33.0, 39.0, 45.0, 50.0]
+    exact = true("exponential", "exponential_fit", times, values)[1]
+    run = calculator("exponential", "exponential_fit_as_printed")
+    return {"b": error_of(run, "rate", exact, times=times, values=values, guess=rate / 1.057)}

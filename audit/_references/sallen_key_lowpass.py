@@ -5,9 +5,8 @@ from typing import Any
 
 from mpmath import mp
 
-from ...derivations import Netlist, Trial, find_set
-from ...derivations._engine.errors import RefusalError
-from . import Inputs, reference, require, study
+from ...derivations import Netlist
+from . import Inputs, reference, require
 from ._polynomials import exact, inexact, polynomial, positive_roots
 from ._sections import wanted_denominator, with_poles_together
 from .takahasi import chebyshev_half_power_frequency
@@ -142,38 +141,3 @@ def sallen_key_lowpass3_resistors(
     solutions = all_lowpass3_resistors(frequency, quality, real_frequency, c1, c2, c3)
     require(solutions)
     return solutions[-1]
-
-
-@study(
-    "Method error of Esperti's iteration, in exact arithmetic (worst resistor). C_1 and C_2 are "
-    "above their values for equal resistors by the margin, and C_3 below",
-    "filter",
-    "margin",
-    *(f"after {count}" for count in range(1, 6)),
-)
-def esperti_iterations() -> list[list[str]]:
-    as_printed, rows = find_set("sallen_key_lowpass").algorithms["esperti_as_printed"], []
-
-    def error(inputs: Inputs, count: int) -> str:
-        try:
-            found = vars(Trial().run(as_printed, iterations=count, resistance=1, **inputs))
-        except RefusalError:
-            return "fails"
-        true = sallen_key_lowpass3_resistors(**inputs)
-        worst = max(abs(a / b - 1) for a, b in zip(found.values(), true, strict=True))
-        return f"{float(worst):.0e}"
-
-    with mp.workdps(40):
-        for name, (pairs, qualities, real, _) in {
-            "Butterworth, order 3": butterworth_sections(3, mp.one, None, "lowpass"),
-            "Butterworth, order 7": butterworth_sections(7, mp.one, None, "lowpass"),
-            "Chebyshev 1 dB, order 7": chebyshev_sections(7, mp.one, mp.one, "ripple", "lowpass"),
-            "Chebyshev 3 dB, order 3": chebyshev_sections(3, mp.mpf(3), 1, "ripple", "lowpass"),
-        }.items():
-            poles = {"frequency": pairs[-1], "quality": qualities[-1], "real_frequency": real}
-            c1, c2, c3 = sallen_key_lowpass3_capacitors(**poles, resistance=1)
-            for percent in (2, 10, 30):
-                more = 1 + mp.mpf(percent) / 100
-                inputs = {**poles, "c1": c1 * more, "c2": c2 * more, "c3": c3 / more}
-                rows.append([name, f"{percent} %", *(error(inputs, n) for n in range(1, 6))])
-    return rows

@@ -21,10 +21,11 @@ def ledger_files(findings: Sequence[Finding]) -> dict[str, str]:
         "The handbook says how accurate its methods are, and how fast they converge. Each claim is "
         "put here as a bound, and measured along a sweep. It **holds** if every point within its "
         "span meets the bound, is **false** if none does, and otherwise holds **partly**. Ten "
-        "digits "
-        "means the printed equations with every operation rounded as on the HP-97; the "
-        "calculator's "
-        "own keystrokes may round in another order.",
+        "digits means the printed equations with every operation rounded as on the HP-97; the "
+        "calculator's own keystrokes may round in another order.",
+        "Two claims have no verdict, because they need a field solver or a bench: that Fortescue's "
+        "leakage inductance errs on the high side (3-3), and that Callendar's Q is good to a few "
+        "percent (3-5).",
         table(("Program", "Claim", "Verdict"), rows) or "The sets of this report make none.",
         *(block for each in findings for block in _entry(each)),
     )
