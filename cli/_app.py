@@ -4,6 +4,7 @@ from typing import Annotated
 
 import typer
 
+from ._analyze import analyze
 from ._audit import audit
 from ._calc import calc
 from ._check import check
@@ -51,5 +52,5 @@ def _tendigit(
 
 
 app.command("list")(list_sets)
-for command in (show, derive, check, solve, calc, generate, audit, claims):
+for command in (show, derive, check, solve, calc, analyze, generate, audit, claims):
     app.command()(command)

@@ -2,17 +2,17 @@
 
 import inspect
 from collections.abc import Callable
+from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
-from ._errors import InputError, suggestion
-from ._options import Json
+from ._columns import chosen_form, print_columns, print_csv
+from ._errors import InputError, suggestion, warnings_as_notes
+from ._numbers import DOUBLE_DIGITS, exact_strings, format_value
+from ._options import Csv, Json
 from ._output import print_json
 from ._values import convert, parse_value
-
-_DOUBLE_DIGITS = 13  # what the accuracy promise covers; more are computed in mpmath
-_PREFIXED_UNITS = ("H", "F", "ohm", "Hz", "m", "s", "V", "A", "W", "S", "T", "N", "Wb")
 
 
 def calc(
@@ -28,6 +28,11 @@ def calc(
             min=1, max=1000, help="Digits to print; 6 by default. Above 13 they come from mpmath."
         ),
     ] = None,
+    table: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="Take arguments from the columns of a CSV file."),
+    ] = None,
+    csv: Csv = False,
     json: Json = False,
 ) -> None:
     """Evaluate a function.
@@ -35,28 +40,97 @@ def calc(
     Values are in SI units, and take prefixes and units: 4k7, 500nH, 10MHz, 0.25in, 85deg, inf,
     50+10j, 0.5@30deg. M is mega. A list is 1,2,3 and a matrix is [[1,2],[3,4]].
 
+    With --table, a column headed by an argument's name, such as "radius (mm)", gives that argument
+    row by row, and NAME=@HEADING picks any other. An array argument takes the whole column.
+
     \b
     Examples:
       tendigit calc chebyshev_ladder order=5 ripple_db=0.5
       tendigit calc wheeler_turns radius=0.25in length=20mm inductance=500nH
       tendigit calc elliptic_k modulus=0.999 --digits 50
+      tendigit calc wheeler_inductance radius=5mm --table coils.csv --csv
     """
+    form = chosen_form(as_csv=csv, as_json=json)
     compute, kernel = find_function(function)
-    arguments = read_arguments(compute, kernel, values or [])
-    if digits and digits > _DOUBLE_DIGITS:
-        results = _precisely(kernel, arguments, digits)
-    else:
-        results = _outputs(
-            kernel, compute(**{k: convert(v, is_double=True) for k, v in arguments.items()})
-        )
-    named = dict(zip(kernel.outputs, results, strict=True))
-    if json:
-        print_json({output.name: _exact_strings(value, digits) for output, value in named.items()})
+    if table:
+        with warnings_as_notes():
+            _calc_table(table, compute, kernel, values or [], digits, form)
         return
-    width = max(len(output.name) for output in named)
-    for output, value in named.items():
-        text = _format(value, output.unit, digits or 6).replace("\n", "\n" + " " * (width + 3))
-        print(f"{output.name:{width}} = {text}")
+    arguments = read_arguments(kernel, values or [])
+    if missing := [name for name in _required(compute) if name not in arguments]:
+        raise InputError(
+            f"{kernel.name} needs {', '.join(missing)}; `tendigit show {kernel.name}` explains"
+        )
+    _print_results(kernel, _evaluate(compute, kernel, arguments, digits), digits, form)
+
+
+def _required(compute: Callable[..., Any]) -> list[str]:
+    return [k for k, p in inspect.signature(compute).parameters.items() if p.default is p.empty]
+
+
+def _evaluate(
+    compute: Callable[..., Any], kernel: Any, arguments: dict[str, Any], digits: int | None
+) -> list[Any]:
+    if digits and digits > DOUBLE_DIGITS:
+        return _precisely(kernel, arguments, digits)
+    doubles = {name: convert(value, is_double=True) for name, value in arguments.items()}
+    return _outputs(kernel, compute(**doubles))
+
+
+def _print_results(kernel: Any, results: list[Any], digits: int | None, form: str) -> None:
+    named = dict(zip(kernel.outputs, results, strict=True))
+    exact = {output.name: exact_strings(value, digits) for output, value in named.items()}
+    if form == "json":
+        print_json(exact)
+    elif form == "csv":
+        # Lists of one length, such as a curve's points, run down the rows.
+        lengths = {len(value) if isinstance(value, list) else None for value in results}
+        is_tall = len(lengths) == 1 and None not in lengths
+        print_csv(exact if is_tall else {name: [value] for name, value in exact.items()})
+    else:
+        width = max(len(output.name) for output in named)
+        for output, value in named.items():
+            text = format_value(value, output.unit, digits or 6).replace(
+                "\n", "\n" + " " * (width + 3)
+            )
+            print(f"{output.name:{width}} = {text}")
+
+
+def _calc_table(
+    path: Path,
+    compute: Callable[..., Any],
+    kernel: Any,
+    pairs: list[str],
+    digits: int | None,
+    form: str,
+) -> None:
+    from ._table.arguments import BLANK, table_arguments
+    from ._table.running import for_each_row, on_whole_columns
+
+    arguments = read_arguments(kernel, pairs, has_columns=True)
+    chosen = {name: str(x) for name, x in arguments.items() if isinstance(x, _Heading)}
+    fixed = {name: x for name, x in arguments.items() if name not in chosen}
+    required = [name for name in _required(compute) if name not in fixed]
+    parameters = {each.name: each for each in kernel.inputs}
+    is_exact = (digits or 0) > DOUBLE_DIGITS
+    table = table_arguments(path, parameters, [*fixed], required, chosen, is_exact=is_exact)
+
+    def evaluate(cells: dict[str, Any]) -> list[Any]:
+        return _evaluate(compute, kernel, fixed | cells, digits)
+
+    if table.is_one_call:
+        _print_results(kernel, on_whole_columns(path, table, evaluate), digits, form)
+        return
+    results = zip(*for_each_row(path, table, required, evaluate), strict=True)
+    columns: dict[str, Any] = dict(table.others)
+    for name, cells in table.values.items():
+        read = int if parameters[name].kind == "integer" else lambda x: x
+        columns[name] = [None if x is BLANK else read(convert(x, is_double=True)) for x in cells]
+    for output, values in zip(kernel.outputs, results, strict=True):
+        columns.pop(output.name, None)
+        columns[output.name] = [*values] if form == "table" else exact_strings([*values], digits)
+    units = {each.name: each.unit for each in (*kernel.inputs, *kernel.outputs)}
+    print_columns(columns, form, units, digits or 6)
 
 
 def find_function(name: str) -> tuple[Callable[..., Any], Any]:
@@ -76,7 +150,11 @@ def find_function(name: str) -> tuple[Callable[..., Any], Any]:
     return getattr(numeric, name), KERNELS[name]
 
 
-def read_arguments(compute: Callable[..., Any], kernel: Any, pairs: list[str]) -> dict[str, Any]:
+class _Heading(str):
+    """The column that NAME=@HEADING picks."""
+
+
+def read_arguments(kernel: Any, pairs: list[str], *, has_columns: bool = False) -> dict[str, Any]:
     parameters = {each.name: each for each in kernel.inputs}
     takes = f"{kernel.name} takes {', '.join(parameters)}"
     arguments: dict[str, Any] = {}
@@ -90,14 +168,8 @@ def read_arguments(compute: Callable[..., Any], kernel: Any, pairs: list[str]) -
             )
         if name in arguments:
             raise InputError(f"{name} is given twice")
-        arguments[name] = _read(parameters[name], text)
-    signature = inspect.signature(compute).parameters
-    if missing := [
-        name for name, p in signature.items() if p.default is p.empty and name not in arguments
-    ]:
-        raise InputError(
-            f"{kernel.name} needs {', '.join(missing)}; `tendigit show {kernel.name}` explains"
-        )
+        is_column = has_columns and text.startswith("@")
+        arguments[name] = _Heading(text[1:]) if is_column else _read(parameters[name], text)
     return arguments
 
 
@@ -125,57 +197,16 @@ def _precisely(kernel: Any, arguments: dict[str, Any], digits: int) -> list[Any]
 
     for each in kernel.inputs:
         if isinstance(arguments.get(each.name), list) and not each.axes:
-            raise InputError(
-                f"above {_DOUBLE_DIGITS} digits, {each.name} takes one value at a time"
-            )
+            raise InputError(f"above {DOUBLE_DIGITS} digits, {each.name} takes one value at a time")
     compute, shown = getattr(load(find_set(MODULE_OF[kernel.name]), "mpmath"), kernel.name), None
     for guard in (20, 40, 80, 160, 320, 640):
         with mp.workdps(digits + guard):
             results = _outputs(
                 kernel, compute(**{k: convert(v, is_double=False) for k, v in arguments.items()})
             )
-            previous, shown = shown, _exact_strings(results, digits)
+            previous, shown = shown, exact_strings(results, digits)
         if shown == previous:
             return results
     raise InputError(
         f"{digits} digits of {kernel.name} do not settle here; a result may be exactly 0"
     )
-
-
-def _exact_strings(value: Any, digits: int | None) -> Any:
-    """mpmath numbers as strings, since JSON readers would round them to doubles."""
-    if isinstance(value, list):
-        return [_exact_strings(entry, digits) for entry in value]
-    if hasattr(value, "_mpc_"):
-        return {"re": _digits(value.real, digits or 0), "im": _digits(value.imag, digits or 0)}
-    return _digits(value, digits or 0) if hasattr(value, "_mpf_") else value
-
-
-def _digits(value: Any, digits: int) -> str:
-    if isinstance(value, int | float):
-        return f"{value + 0:.{digits}g}" if isinstance(value, float) else str(value)
-    from mpmath import nstr
-
-    return str(nstr(value, digits)).removesuffix(".0").removeprefix("+")
-
-
-def _format(value: Any, unit: str, digits: int) -> str:
-    if isinstance(value, list):
-        separator = (
-            "\n"
-            if value and (isinstance(value[0], list | complex) or digits > _DOUBLE_DIGITS)
-            else ", "
-        )
-        return (
-            separator.join(_format(x, unit, digits).replace("\n", ",  ") for x in value) or "none"
-        )
-    symbol = {"1": "", "ohm": "Ω"}.get(unit, unit)
-    if value.imag:
-        sign = "-" if value.imag < 0 else "+"
-        real, imaginary = _digits(value.real, digits), _digits(value.imag, digits).lstrip("-")
-        return f"{real} {sign} {imaginary}j {symbol}".strip()
-    if unit in _PREFIXED_UNITS and isinstance(value.real, float) and abs(value) < float("inf"):
-        from quantiphy import Quantity
-
-        return str(Quantity(value.real, symbol).render(prec=digits - 1)).replace(" u", " µ")
-    return f"{_digits(value.real, digits)} {symbol}".strip()

@@ -2,6 +2,7 @@
 
 import difflib
 import sys
+import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
@@ -24,6 +25,18 @@ class InputError(ValueError):
 def suggestion(word: str, known: Iterable[str], otherwise: str) -> str:
     near = difflib.get_close_matches(word, list(known), n=3)
     return f"did you mean {' or '.join(near)}?" if near else otherwise
+
+
+@contextmanager
+def warnings_as_notes() -> Iterator[None]:
+    """Show a reader's warnings as plain lines, unless an error makes them moot."""
+    from ..circuits import FileWarning
+
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", FileWarning)
+        yield
+    for warning in caught:
+        print(f"tendigit: note: {warning.message}", file=sys.stderr)
 
 
 @contextmanager

@@ -89,7 +89,7 @@ def progress_bar(description: str) -> Iterator[Callable[[int, int], None]]:
             bar.stop()
 
 
-def write_files(folder: Path, files: Mapping[str, str], *, force: bool) -> list[Path]:
+def write_files(folder: Path, files: Mapping[str, str | bytes], *, force: bool) -> list[Path]:
     """Write all the files or none, each in one step, and never over somebody else's."""
     paths = {folder / name: text for name, text in files.items()}
     for path in paths:
@@ -99,11 +99,12 @@ def write_files(folder: Path, files: Mapping[str, str], *, force: bool) -> list[
                     raise InputError(
                         f"{path} was not written by tendigit; use --force to replace it"
                     )
-    folder.mkdir(parents=True, exist_ok=True)
     drafts = {path: path.with_name(f".{path.name}.{os.getpid()}") for path in paths}
     try:
         for path, draft in drafts.items():
-            draft.write_text(paths[path], encoding="utf-8", newline="\n")
+            content = paths[path]
+            draft.parent.mkdir(parents=True, exist_ok=True)
+            draft.write_bytes(content.encode() if isinstance(content, str) else content)
         for path, draft in drafts.items():
             draft.replace(path)
     finally:

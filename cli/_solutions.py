@@ -4,7 +4,7 @@ from typing import Any
 
 from ..derivations import Eq, Equation, Solution
 from ..derivations._engine.display import latex
-from ._calc import _format
+from ._numbers import format_value
 from ._output import coloured, console
 from ._pages import _call, _print_prose, function_record, print_maths
 
@@ -58,4 +58,4 @@ def print_solution(equation: Equation, solution: Solution, *, as_latex: bool) ->
     if solution.inputs:
         print(_call(function))
     else:
-        print(f"{quantity.identifier} = {_format(solution.value, quantity.unit, 6)}")
+        print(f"{quantity.identifier} = {format_value(solution.value, quantity.unit, 6)}")

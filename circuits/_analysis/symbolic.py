@@ -1,7 +1,7 @@
 """A transfer function in the parts' names, from the derivation engine's `Netlist`."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
@@ -38,6 +38,25 @@ def transfer_function(parts: Sequence[Part], source: Part, port: tuple[str, str]
         return _solved(tuple(parts), source, port)
     except StatementError as error:
         raise CircuitError(str(error)) from None
+
+
+def as_text(ratio: Any) -> dict[str, str]:
+    """The ratio as "text" and "latex", in falling powers of s."""
+
+    def written(side: Any, show: Callable[[Any], str]) -> str:
+        terms = sorted(
+            sp.collect(side, s, evaluate=False).items(), key=lambda x: -sp.degree(x[0], s)
+        )
+        return (
+            " + ".join(show(factor * power) for power, factor in terms).replace("+ -", "- ") or "0"
+        )
+
+    sides = sp.fraction(ratio)
+    top, bottom = (f"({written(x, str)})" if not x.is_Atom else str(x) for x in sides)
+    latex = [written(side, sp.latex) for side in sides]
+    if sides[1] == 1:
+        return {"text": written(sides[0], str), "latex": latex[0]}
+    return {"text": f"{top} / {bottom}", "latex": r"\frac{{{}}}{{{}}}".format(*latex)}
 
 
 def _spanning_trees(parts: Sequence[Part]) -> float:

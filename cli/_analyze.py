@@ -1,0 +1,194 @@
+"""tendigit analyze"""
+
+import re
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from ._columns import chosen_form, print_columns
+from ._errors import InputError, warnings_as_notes
+from ._frequencies import Frequencies
+from ._options import NETLIST_SUFFIXES, Csv, Force, Json, Latex
+from ._output import print_json, write_files
+
+_UNITS = {
+    **{"frequency": "Hz", "group_delay": "s"},
+    **dict.fromkeys(("input_impedance", "source_impedance", "load_impedance"), "ohm"),
+}
+# The table for reading keeps to a terminal's width; CSV and JSON hold every column.
+_SHORT_NAMES = {
+    **{"stability_factor": "K", "is_stable": "stable"},
+    **{"max_stable_gain_db": "msg_db", "max_available_gain_db": "mag_db"},
+}
+
+
+def _text(metavar: str, explanation: str) -> Any:
+    return typer.Option(metavar=metavar, help=explanation)
+
+
+def analyze(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="A netlist or a Touchstone file.")],
+    node: Annotated[
+        str | None, _text("NODE[,NODE]", "Netlist: the output, or a pair of nodes; out by default.")
+    ] = None,
+    sweep: Annotated[
+        str | None, _text("START:STOP", "The range of frequencies; the file's own by default.")
+    ] = None,
+    points: Annotated[
+        int | None, typer.Option(min=2, help="Netlist: how many frequencies in the range.")
+    ] = None,
+    linear: Annotated[
+        bool, typer.Option("--linear", help="Netlist: space the frequencies evenly.")
+    ] = False,
+    at: Annotated[str | None, _text("F[,F...]", "Only these frequencies.")] = None,
+    symbolic: Annotated[
+        bool, typer.Option("--symbolic", help="Netlist: the transfer function in the parts' names.")
+    ] = False,
+    matrix: Annotated[
+        str | None, _text("KIND", "Touchstone: list the s, y, z, h, g or abcd matrix.")
+    ] = None,
+    plot: Annotated[Path | None, _text("FILE", "Write a plot, as .svg or .png.")] = None,
+    smith: Annotated[Path | None, _text("FILE", "Touchstone: write a Smith chart.")] = None,
+    force: Force = False,
+    latex: Latex = False,
+    csv: Csv = False,
+    json: Json = False,
+) -> None:
+    """Analyse a SPICE netlist or a two-port Touchstone file.
+
+    A netlist of linear parts gives gain, phase, group delay and input impedance. A two-port gives
+    stability, gain and the conjugate match. In options M is mega; inside a netlist it is milli.
+
+    \b
+    Examples:
+      tendigit analyze filter.cir --sweep 1MHz:100MHz --plot filter.svg
+      tendigit analyze filter.cir --symbolic
+      tendigit analyze amplifier.s2p --smith smith.png --csv
+    """
+    form = chosen_form(as_csv=csv, as_json=json)
+    for picture in filter(None, (plot, smith)):
+        if picture.suffix.lower() not in (".svg", ".png"):
+            raise InputError(f"{picture} must end in .svg or .png")
+    if plot and smith and plot.resolve() == smith.resolve():
+        raise InputError("--plot and --smith name the same file")
+    if latex and not symbolic:
+        raise InputError("--latex goes with --symbolic")
+    frequencies = Frequencies.read(at, sweep, points, is_linear=linear)
+    with warnings_as_notes():
+        if _is_touchstone(file):
+            _refuse("a Touchstone file", node=node, points=points, linear=linear, symbolic=symbolic)
+            columns, units, figures = _two_port(file, frequencies, matrix, plot, smith)
+        else:
+            _refuse("a netlist", matrix=matrix, smith=smith)
+            if symbolic:
+                _refuse(
+                    "--symbolic",
+                    sweep=sweep,
+                    points=points,
+                    linear=linear,
+                    at=at,
+                    plot=plot,
+                    csv=csv,
+                )
+                _print_symbolic(file, node, as_latex=latex, as_json=json)
+                return
+            columns, units, figures = _circuit(file, node, frequencies, plot)
+    if figures:
+        from ..circuits._analysis.plots import rendered
+
+        files = {str(path): rendered(x, path.suffix[1:].lower()) for path, x in figures.items()}
+        write_files(Path(), files, force=force)
+    if form == "table":
+        columns = {_SHORT_NAMES.get(k, k): v for k, v in columns.items() if "reflection" not in k}
+    print_columns(columns, form, units, digits=6 if len(columns) < 6 else 4)
+
+
+def _refuse(subject: str, **options: Any) -> None:
+    if given := [name for name, value in options.items() if value]:
+        raise InputError(f"--{given[0]} does not apply to {subject}")
+
+
+def _is_touchstone(file: Path) -> bool:
+    """By the name where that tells, or else by the marks that begin its lines."""
+    from ..circuits._text import read_text
+
+    if re.fullmatch(r"\.([syzhg]\d+p|ts)", file.suffix.lower()):
+        return True
+    if (
+        file.suffix.lower() in NETLIST_SUFFIXES or not file.is_file()
+    ):  # a pipe can be read only once
+        return False
+    text = read_text(file)[:100_000]
+    is_marked = re.search(r"(?im)^[ \t]*(#|\[version\])", text)
+    return bool(is_marked and re.search(r"(?m)^[ \t]*[-+]?\.?\d", text))
+
+
+def read_circuit(file: Path, node: str | None) -> tuple[Any, str, str]:
+    """The circuit, its output node and the node that this is measured from."""
+    from ..circuits import CircuitError, FileError, read_spice
+
+    output, *others = ("out" if node is None else node).replace(" ", "").split(",")
+    if len(others) > 1:
+        raise InputError("--node takes one node, or two with a comma between them")
+    circuit = read_spice(file)
+    try:
+        return circuit, *circuit._port(output, others[0] if others else "0")
+    except CircuitError as error:
+        raise FileError(file, None, f"{error}; name the output with --node") from None
+
+
+def _circuit(
+    file: Path, node: str | None, frequencies: Frequencies, plot: Path | None
+) -> tuple[dict[str, Any], dict[str, str], dict[Path, Any]]:
+    from ..circuits._analysis.columns import circuit_columns
+
+    circuit, output, reference = read_circuit(file, node)
+    hertz, is_linear = frequencies.for_circuit(circuit)
+    columns, figures = circuit_columns(circuit, hertz, output, reference), {}
+    if plot:
+        from ..circuits._analysis.plots import circuit_plot
+
+        port = output if reference == "0" else f"{output}, {reference}"
+        title = f"V({port}) / {circuit.source.name}: {circuit.title or file.name}"
+        rising = {name: column[hertz.argsort()] for name, column in columns.items()}
+        figures[plot] = circuit_plot(rising, title, is_linear=is_linear)
+    return columns, _UNITS, figures
+
+
+def _print_symbolic(file: Path, node: str | None, *, as_latex: bool, as_json: bool) -> None:
+    circuit, output, reference = read_circuit(file, node)
+    ratio = circuit.transfer_function(output, reference)
+
+    from ..circuits._analysis.symbolic import as_text
+
+    texts = as_text(ratio)
+    if as_json:
+        print_json(
+            {"output": output, "reference": reference, "source": circuit.source.name, **texts}
+        )
+    else:
+        print(f"H(s) = {texts['latex' if as_latex else 'text']}")
+
+
+def _two_port(
+    file: Path, frequencies: Frequencies, matrix: str | None, plot: Path | None, smith: Path | None
+) -> tuple[dict[str, Any], dict[str, str], dict[Path, Any]]:
+    from ..circuits import Touchstone, read_touchstone
+    from ..circuits._analysis.columns import MATRIX_UNITS, matrix_columns, two_port_columns
+
+    if matrix is not None and matrix.lower() not in MATRIX_UNITS:
+        raise InputError(f"--matrix is one of {', '.join(MATRIX_UNITS)}, not {matrix!r}")
+    whole = read_touchstone(file)
+    chosen = frequencies.among(whole.frequency)
+    data = Touchstone(whole.frequency[chosen], whole.s[chosen], whole.z0)
+    columns, figures = two_port_columns(data) if plot or smith or not matrix else {}, {}
+    if plot or smith:
+        from ..circuits._analysis.plots import smith_chart, two_port_plot
+
+        drawings = ((plot, two_port_plot), (smith, smith_chart))
+        figures = {path: draw(data, columns, file.name) for path, draw in drawings if path}
+    if not matrix:
+        return columns, _UNITS, figures
+    columns = matrix_columns(data, matrix.lower())
+    return columns, dict(zip(columns, ("Hz", *MATRIX_UNITS[matrix.lower()]), strict=True)), figures

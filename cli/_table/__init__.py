@@ -1,0 +1,1 @@
+"""Running a function over a CSV file, as spreadsheets and instruments save it."""

@@ -1,0 +1,176 @@
+"""A function's arguments, taken from the columns of a table."""
+
+import difflib
+import re
+import warnings
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from ...circuits._text import FileError, FileWarning, quoted
+from .._errors import InputError
+from .cells import data_unit, decimal_mark, read_cell
+from .headings import checked_unit, key, named_argument, split_unit
+from .layout import Table, read_table
+
+BLANK = object()
+_HEADINGS_LISTED = 12
+
+
+@dataclass
+class Arguments:
+    """The values by argument, with BLANK for an empty cell, and the other columns as text."""
+
+    lines: list[int]
+    values: dict[str, list[Any]]
+    others: dict[str, list[str]]
+    is_one_call: bool  # whether whole columns are the arrays of a single call
+
+
+def table_arguments(
+    path: Path,
+    parameters: Mapping[str, Any],
+    given: Sequence[str],
+    required: Sequence[str],
+    chosen: Mapping[str, str],
+    *,
+    is_exact: bool,
+) -> Arguments:
+    """`given` arguments come from the command line, and `chosen` ones from the columns named."""
+    units = {name: each.unit for name, each in parameters.items() if name not in chosen}
+
+    def is_wanted(heading: str) -> bool:
+        is_chosen = any(_is_called(heading, name) for name in chosen.values())
+        return is_chosen or named_argument(heading, units) is not None
+
+    table = read_table(path, is_wanted)
+    places = _by_name(table, units, given) | {k: _chosen(table, x) for k, x in chosen.items()}
+    places |= _in_order(table, places, [parameters[x] for x in required if x not in places])
+    if not places:
+        raise _lacking(table, " or ".join(name for name in parameters if name not in given))
+    _take_units_row(table, places)
+    if not table.lines:
+        raise FileError(path, table.header_line, "no rows follow the header")
+    cells = {name: table.columns[place] for name, (place, _) in places.items()}
+    mark = decimal_mark(table, (x for k, x in cells.items() if parameters[k].kind != "choice"))
+    whole = [k for k, x in cells.items() if len(parameters[k].axes) == 1 and "[" not in x[0]]
+    values = {
+        name: _values(table, parameters[name], *places[name], mark, name in whole, is_exact)
+        for name in parameters
+        if name in places
+    }
+    others = _others(table, places, [x for x in parameters if x not in (*places, *given)])
+    return Arguments(table.lines, values, others, bool(whole))
+
+
+Places = dict[str, tuple[int, str]]  # for each argument, its column and the unit written there
+
+
+def _is_called(heading: str, name: str) -> bool:
+    return bool(key(name)) and key(name) in (key(heading), key(split_unit(heading)[0]))
+
+
+def _lacking(table: Table, what: str, advice: str = "") -> FileError:
+    headings = ", ".join(map(quoted, [*filter(None, table.headings)][:_HEADINGS_LISTED]))
+    found = f"the headings are {headings}" if headings else "there is no header"
+    line = table.header_line if headings else None
+    return FileError(table.path, line, f"no column is called {what}; {found}{advice}")
+
+
+def _by_name(table: Table, units: Mapping[str, str], given: Sequence[str]) -> Places:
+    places: Places = {}
+    for place, heading in enumerate(table.headings):
+        if found := named_argument(heading, units):
+            name, unit = found
+            if name in places or name in given:
+                where = "on the command line" if name in given else "in another column"
+                raise FileError(table.path, table.header_line, f"{name} is also given {where}")
+            places[name] = place, unit
+    return places
+
+
+def _chosen(table: Table, name: str) -> tuple[int, str]:
+    found = [i for i, heading in enumerate(table.headings) if heading == name] or [
+        i for i, heading in enumerate(table.headings) if _is_called(heading, name)
+    ]
+    if not found and re.fullmatch(r"[1-9][0-9]{0,3}", name) and int(name) <= len(table.headings):
+        found = [int(name) - 1]
+    if len(found) > 1:
+        raise FileError(table.path, table.header_line, f"two columns are called {quoted(name)}")
+    if not found:
+        raise _lacking(table, quoted(name))
+    return found[0], split_unit(table.headings[found[0]])[1]
+
+
+def _in_order(table: Table, places: Places, missing: list[Any]) -> Places:
+    """Measured data have headings of their own, so arrays take the columns that are left."""
+    if not missing:
+        return {}
+    taken = {place for place, _ in places.values()}
+    left = [i for i, cells in enumerate(table.columns) if i not in taken and any(cells)]
+    if len(left) != len(missing) or any(len(each.axes) != 1 for each in missing):
+        name = missing[-1].name
+        names = " or ".join(each.name for each in missing)
+        raise _lacking(table, names, f"; give {name}=VALUE, or pick a column with {name}=@HEADING")
+    found = {each.name: i for each, i in zip(missing, left, strict=True)}
+    if any(table.headings):
+        used = " and ".join(f"{quoted(table.headings[i])} as {k}" for k, i in found.items())
+        warnings.warn(FileWarning(table.path, table.header_line, f"taking {used}"), stacklevel=1)
+    return {name: (i, split_unit(table.headings[i])[1]) for name, i in found.items()}
+
+
+def _take_units_row(table: Table, places: Places) -> None:
+    """A first row such as "mm, [nH], " gives the units."""
+    first = {k: table.columns[i][0] for k, (i, _) in places.items() if table.lines}
+    is_unit = re.compile(r"[(\[]?(?!(?i:inf|none|nan|n/a))([^\W\d]{1,5}(\^2|/\w)?|[-%°]|)[)\]]?")
+    is_free = not any(unit for _, unit in places.values())
+    if is_free and any(first.values()) and all(map(is_unit.fullmatch, first.values())):
+        places.update({k: (places[k][0], cell.strip("()[]")) for k, cell in first.items()})
+        table.header_line = table.lines.pop(0)
+        for column in table.columns:
+            del column[0]
+
+
+def _values(
+    table: Table,
+    parameter: Any,
+    place: int,
+    written: str,
+    mark: str,
+    is_whole: bool,
+    is_exact: bool,
+) -> list[Any]:
+    cells, unit, scale = table.columns[place], parameter.unit, ""
+    if is_whole and unit == "1":
+        unit = data_unit(cells, mark)
+    else:
+        try:
+            scale = checked_unit(written, unit, table.headings[place])
+        except ValueError as error:
+            raise FileError(table.path, table.header_line, str(error)) from None
+    values: list[Any] = []
+    try:
+        for cell in cells:
+            if not cell or (parameter.optional and cell.lower() == "none"):
+                values.append(BLANK)
+            elif parameter.kind == "choice":
+                values.append(next((x for x in parameter.options if key(x) == key(cell)), cell))
+            else:
+                values.append(read_cell(parameter.name, cell, unit, scale, mark, is_exact=is_exact))
+    except InputError as error:
+        raise FileError(table.path, table.lines[len(values)], str(error)) from None
+    return values
+
+
+def _others(table: Table, places: Places, defaulted: list[str]) -> dict[str, list[str]]:
+    others: dict[str, list[str]] = {}
+    taken = {place for place, _ in places.values()}
+    for place, (heading, cells) in enumerate(zip(table.headings, table.columns, strict=True)):
+        if place not in taken and (heading or any(cells)):
+            is_fresh = heading and heading not in others and heading not in places
+            others[heading if is_fresh else f"{heading or 'column'} {place + 1}"] = cells
+            for name in difflib.get_close_matches(key(split_unit(heading)[0]), defaulted, 1, 0.7):
+                cause = f"the column {quoted(heading)} is not used; did you mean {name}?"
+                warnings.warn(FileWarning(table.path, table.header_line, cause), stacklevel=1)
+    return others

@@ -1,0 +1,161 @@
+"""tendigit analyze"""
+
+import csv
+import io
+import math
+import subprocess
+import sys
+from pathlib import Path
+from xml.etree import ElementTree
+
+import numpy as np
+import pytest
+import sympy as sp
+from command import tendigit
+
+from tendigit.circuits import format_touchstone
+
+LOWPASS = "Lowpass\nV1 in 0 AC 1\nR1 in out 1k\nC1 out 0 1u\n.ac dec 2 10 1k\n"
+# A matched pad, a series resistor that has no Z matrix, an unstable amplifier, and two opens.
+MATRICES = [[[0, 0.5], [0.5, 0]], [[0.5, 0.5], [0.5, 0.5]], [[2, 0.1], [1, 2]], [[1, 0], [0, 1]]]
+
+
+@pytest.fixture(autouse=True)
+def files(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("a.cir").write_text(LOWPASS)
+    Path("a.s2p").write_text(format_touchstone([1e6, 2e6, 3e6, 4e6], MATRICES))
+
+
+def test_a_netlist_at_its_corner_in_every_form():
+    line = f"analyze a.cir --at {1e3 / math.tau!r}"
+    (row,) = tendigit(f"{line} --json").json
+    assert row.pop("input_impedance") == pytest.approx({"re": 1e3, "im": -1e3})
+    expected = {"frequency": 1e3 / math.tau, "gain_db": -10 * math.log10(2), "phase_deg": -45}
+    assert row == pytest.approx({**expected, "group_delay": 5e-4}, rel=1e-13)
+    (cells,) = csv.DictReader(io.StringIO(tendigit(f"{line} --csv").out))
+    assert {name: float(cells[name]) for name in row} == row
+    assert float(cells["input_impedance_im"]) == pytest.approx(-1e3)
+    assert " ".join(tendigit(line).out.split()[5:]) == (
+        "159.154943 Hz -3.0103 -45 500 µs 1000 - 1000j Ω"
+    )
+
+
+@pytest.mark.parametrize(
+    ("options", "frequencies"),
+    [
+        ("", np.geomspace(10, 1e3, 5)),
+        ("--points 3", [10, 100, 1e3]),
+        ("--sweep 1k:1MHz --points 4", [1e3, 1e4, 1e5, 1e6]),
+        ("--sweep 1k:3k --points 3 --linear", [1e3, 2e3, 3e3]),
+        ("--sweep 0:4k7 --points 2", [0, 4700]),
+    ],
+)
+def test_sweeps(options, frequencies):
+    rows = tendigit(f"analyze a.cir {options} --json").json
+    assert [row["frequency"] for row in rows] == pytest.approx(frequencies)
+
+
+def test_without_a_sweep_the_range_holds_the_corner():
+    Path("a.txt").write_text(LOWPASS.partition(".ac")[0])
+    rows = tendigit("analyze a.txt --json").json
+    assert rows[0]["gain_db"] > -0.1 and rows[-1]["gain_db"] < -20
+
+
+def test_a_response_of_zero_has_no_phase():
+    (row,) = tendigit("analyze a.cir --node IN,out --at 0 --json").json
+    assert (row["gain_db"], row["phase_deg"]) == ("-inf", None)
+    assert row["input_impedance"]["re"] == "inf"
+
+
+def test_symbolic():
+    assert tendigit("analyze a.cir --symbolic").out == "H(s) = 1 / (C1*R1*s + 1)\n"
+    assert r"\frac{1}{C_{1} R_{1} s + 1}" in tendigit("analyze a.cir --symbolic --latex").out
+    s, r, c = sp.symbols("s R1 C1")
+    text = tendigit("analyze a.cir --symbolic --node out,in --json").json["text"]
+    assert sp.cancel(sp.sympify(text) + s * r * c / (1 + s * r * c)) == 0
+
+
+def test_a_frequency_without_a_match_spoils_no_other():
+    pad, resistor, amplifier, opens = tendigit("analyze a.s2p --json").json
+    assert pad["is_stable"] and pad["source_impedance"] == {"re": 50, "im": 0}
+    assert pad["max_available_gain_db"] == pad["gain_db"] == pytest.approx(20 * math.log10(0.5))
+    assert amplifier["stability_factor"] == pytest.approx(41.05)
+    assert amplifier["max_stable_gain_db"] == pytest.approx(10)
+    assert amplifier["max_available_gain_db"] is None
+    for row in (resistor, amplifier, opens):
+        assert (row["is_stable"], row["load_impedance"]) == (False, None)
+
+
+def test_a_frequency_without_a_matrix_spoils_no_other():
+    rows = tendigit("analyze a.s2p --matrix Z --json").json
+    assert [row["z11"] is None for row in rows] == [False, True, False, True]
+    assert rows[0]["z21"] == pytest.approx({"re": 200 / 3, "im": 0})
+    assert tendigit("analyze a.s2p --matrix z --csv").out.splitlines()[2] == "2000000.0" + "," * 8
+    assert "100 Ω" in tendigit("analyze a.s2p --matrix abcd --at 2MHz").out
+
+
+def test_a_two_port_is_known_by_its_content():
+    Path("a.s2p").rename("measured.txt")
+    rows = tendigit("analyze measured.txt --sweep 2M:3M --matrix s --json").json
+    assert [row["s21"]["re"] for row in rows] == [0.5, 1]
+
+
+def test_a_title_stays_text_in_a_plot():
+    title = r"<script>alert(1)</script> $\frac$ & 中"
+    Path("a.cir").write_text(LOWPASS.replace("Lowpass", title + "\x1b"), encoding="utf-8")
+    assert tendigit("analyze a.cir --plot plots/a.svg").status == 0
+    assert any(title in text for text in ElementTree.parse("plots/a.svg").getroot().itertext())
+
+
+def test_plots_replace_only_our_own_files():
+    line = "analyze a.s2p --plot gain.svg --smith smith.png"
+    Path("smith.png").write_text("mine")
+    refusal = tendigit(line)
+    assert (refusal.status, refusal.out, Path("gain.svg").exists()) == (2, "", False)
+    assert Path("smith.png").read_text() == "mine"
+    assert tendigit(f"{line} --force").status == tendigit(line).status == 0
+    assert Path("smith.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_a_warning_is_one_plain_line():
+    Path("a.cir").write_text(LOWPASS.replace("out 1k", "out 1M"))
+    outcome = tendigit("analyze a.cir --json")
+    assert outcome.json and outcome.err.count("\n") == 1
+    assert outcome.err.startswith("tendigit: note: a.cir, line 3: '1M' is 0.001")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ("gone.cir", "gone.cir"),
+        ("a.cir --node otu", "the nodes are in, out; name the output with --node"),
+        ("a.cir --sweep 1M", "rising pair"),
+        ("a.cir --at 1+1j", "takes frequencies"),
+        ("a.cir --at 10mhz", "is not a number in Hz"),
+        ("a.cir --points 2000000", "limit of 1000000"),
+        ("a.cir --plot a.pdf", ".svg or .png"),
+        ("a.cir --smith a.svg", "does not apply to a netlist"),
+        ("a.cir --csv --json", "either"),
+        ("a.s2p --symbolic", "does not apply to a Touchstone file"),
+        ("a.s2p --matrix t", "one of s, y, z"),
+        ("a.s2p --at 2.2MHz", "the nearest is 2 MHz"),
+        ("a.s2p --sweep 1G:2G", "runs from 1 MHz to 4 MHz"),
+    ],
+)
+def test_bad_input_gets_one_message(arguments, message):
+    outcome = tendigit(f"analyze {arguments}")
+    assert (outcome.status, outcome.out, outcome.err.count("\n")) == (2, "", 1)
+    assert message in outcome.err
+
+
+@pytest.mark.parametrize(
+    ("arguments", "unused"),
+    [("--help", {"numpy"}), ("analyze a.cir", set()), ("calc elliptic_k modulus=0.5", set())],
+)
+def test_heavy_libraries_load_only_when_needed(arguments, unused):
+    command = [sys.executable, "-X", "importtime", "-m", "tendigit.cli", *arguments.split()]
+    report = subprocess.run(command, capture_output=True, text=True, check=True).stderr
+    loaded = {line.rpartition("|")[2].strip() for line in report.splitlines()}
+    assert "typer" in loaded
+    assert not loaded & {"sympy", "mpmath", "matplotlib", *unused}
