@@ -119,7 +119,7 @@ def _calc_table(
         return _evaluate(compute, kernel, fixed | cells, digits)
 
     if table.is_one_call:
-        _print_results(kernel, on_whole_columns(path, table, evaluate), digits, form)
+        _print_results(kernel, on_whole_columns(path, table, [*fixed], evaluate), digits, form)
         return
     results = zip(*for_each_row(path, table, required, evaluate), strict=True)
     columns: dict[str, Any] = dict(table.others)

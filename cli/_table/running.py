@@ -38,7 +38,9 @@ def for_each_row(
     return results
 
 
-def on_whole_columns(path: Path, table: Arguments, evaluate: Evaluate) -> list[Any]:
+def on_whole_columns(
+    path: Path, table: Arguments, given: list[str], evaluate: Evaluate
+) -> list[Any]:
     """The outputs of one call. A column may end early, but cannot have a gap."""
     arrays = {}
     for name, cells in table.values.items():
@@ -60,6 +62,8 @@ def on_whole_columns(path: Path, table: Arguments, evaluate: Evaluate) -> list[A
         if not _is_refusal(error):
             raise
         cause = str(error)
+    if cause.partition(" ")[0] in given:  # the command line is at fault, and no row
+        raise FileError(path, None, cause)
     # The row at fault is the first that brings this refusal on, if the refusal quotes its value.
     row = bisect_left(range(1, len(table.lines)), True, key=lambda rows: refusal(rows) == cause)
     numbers = {float(x) for x in re.findall(r"-?\d+(?:\.\d+)?(?:e[-+]?\d+)?", cause)}
