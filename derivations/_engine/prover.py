@@ -66,6 +66,10 @@ def _forms(residual: Any, stand_ins: dict[Any, Any]) -> Iterator[Any]:
         lambda part: part.is_Pow and part.base.is_Rational and not part.exp.is_number,
         lambda power: sp.exp(power.exp * sp.expand_log(sp.log(power.base), factor=True)),
     )
+    residual = residual.replace(
+        lambda part: isinstance(part, sp.log) and part.args[0].is_Rational,
+        lambda logarithm: sp.expand_log(logarithm, factor=True),
+    )
     residual = residual.replace(sp.exp, lambda x: sp.expand_power_exp(sp.exp(sp.expand(x))))
     yield residual
     if any(map(_is_radical, residual.atoms(sp.Pow))):
