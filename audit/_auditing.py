@@ -4,17 +4,20 @@ import math
 import statistics
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
 from .. import numeric
 from ..codegen import load
 from ..codegen._lowering import lower
 from ..codegen._python_family import function_name
-from ..derivations import Algorithm, EquationSet, StatementError, Trial
+from ..derivations import Algorithm, EquationSet, StatementError
 from ..derivations._engine.catalogue import area_of
-from ..derivations._engine.errors import RefusalError
 from ..numeric._backend import KERNELS, available_backends, on_backend
-from ._references import Inputs, OutsideDomainError, Reference, references_of
+from ._diagnosis.findings import Diagnosis
+from ._diagnosis.search import with_diagnosis
+from ._own_references import own_reference
+from ._references import Inputs, Reference, references_of
 from ._sampling import Sampler
 from ._truth import Truth, UnsettledError, by_name
 
@@ -33,7 +36,8 @@ class Accuracy:
 
     `worst_digits` allows for conditioning, and the promise is that it is at least 13: each error is
     divided by max(1, κ/100). `worst_raw_digits` and `median_digits` make no such allowance.
-    `refused` counts further inputs that had no result and were rightly refused.
+    `refused` counts further inputs that had no result and were rightly refused. A function that
+    falls short has a `diagnosis`, if one step of it is to blame.
     """
 
     set: str
@@ -48,6 +52,7 @@ class Accuracy:
     reference: str
     passed: bool
     problem: str = ""
+    diagnosis: Diagnosis | None = None
 
 
 def digits(error: float) -> float:
@@ -136,7 +141,9 @@ def audit_function(
     for _ in range(samples // 4 if algorithm.inputs else 0):  # climb from the worst input found
         if start := max(tallies.values(), key=lambda tally: tally.worst).worst_input:
             measure(sampler.near(start))
-    return [_summary(page, algorithm, reference, name, tally) for name, tally in tallies.items()]
+    rows = [_summary(page, algorithm, reference, name, tally) for name, tally in tallies.items()]
+    again = partial(audit_function, page, algorithm, samples=samples, seed=seed)
+    return rows if implementations else with_diagnosis(algorithm, rows, again)
 
 
 def audit(page: EquationSet, *, samples: int = SAMPLES, seed: int = 0) -> list[Accuracy]:
@@ -189,14 +196,4 @@ def _reference(page: EquationSet, algorithm: Algorithm) -> Reference:
                 f"{algorithm.name} has no reference in audit/_references/{page.name}.py"
             )
         return references[algorithm.name]
-
-    def as_stated(**inputs: Any) -> Any:
-        try:
-            outputs = tuple(vars(Trial().run(algorithm, **inputs)).values())
-        except RefusalError as error:
-            raise OutsideDomainError from error
-        return outputs if len(outputs) > 1 else outputs[0]
-
-    return Reference(
-        as_stated, "the statement itself in mpmath, which measures rounding error only"
-    )
+    return own_reference(page, algorithm)

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from ._diagnoses import print_diagnosis
 from ._errors import InputError
 from ._options import Force, Jobs, Json, Sets, chosen_sets
 from ._output import coloured, print_json, print_table, progress_bar
@@ -123,6 +124,8 @@ def _print_accuracies(accuracies: "list[Accuracy]") -> None:
     for each in accuracies:
         if not each.passed:
             print(f"\n{each.function} on {each.backend}: {each.problem}\n  at {each.worst_input}")
+            if each.diagnosis:
+                print_diagnosis(each.diagnosis)
     functions = {each.function for each in accuracies}
     kept = functions - {each.function for each in accuracies if not each.passed}
     print(f"\n{len(kept)} of {len(functions)} functions meet the accuracy promise")

@@ -3,6 +3,7 @@
 | Block | What happens |
 |---|---|
 | any, if its first line is a comment that holds only a file name | it is saved as that file |
+| `diff` | after `--- FILE`, each run of `-` lines gives way to its `+` lines; `+` alone appends |
 | `console` | each `$` command runs; the lines after it are its output, errors included |
 | `pycon` | it runs as a doctest |
 | `python` | it runs, and shares its names with the `pycon` blocks |
@@ -40,6 +41,8 @@ def run_examples(page, folder):
         for language, text in _BLOCK.findall(page.read_text(encoding="utf-8")):
             if file := _FILE_NAME.match(text):
                 Path(file[1]).write_text(text, encoding="utf-8")
+            elif language == "diff":
+                apply_diff(text)
             elif language == "console":
                 compared += _run_console(text)
             elif language == "pycon":
@@ -47,6 +50,17 @@ def run_examples(page, folder):
             elif language == "python":
                 exec(text, names)
     return compared
+
+
+def apply_diff(text):
+    heading, changes = text.split("\n", 1)
+    path = Path(heading.removeprefix("--- "))
+    contents = path.read_text(encoding="utf-8")
+    for runs in re.findall(r"((?:^-.*\n)*)((?:^\+.*\n)*)", changes, re.MULTILINE):
+        old, new = (re.sub(r"(?m)^.", "", lines) for lines in runs)
+        assert old in contents, f"{path} does not hold:\n{old}"
+        contents = contents.replace(old, new, 1) if old else contents + new
+    path.write_text(contents, encoding="utf-8")
 
 
 def run_command(line):

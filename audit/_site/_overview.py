@@ -16,6 +16,7 @@ _MANUAL = (
     "commands",
     "touchstone",
     "solving",
+    "own-equations",
     "generating",
     "accuracy",
     "speed",

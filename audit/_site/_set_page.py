@@ -11,6 +11,7 @@ from ...derivations._engine.catalogue import area_of
 from ...derivations._engine.checker import replay
 from .._references import studies_of
 from .._report import Examination
+from ._diagnoses import diagnoses
 from ._markdown import (
     anchor,
     badge,
@@ -162,6 +163,7 @@ def _accuracy(page: EquationSet, examinations: Sequence[Examination]) -> Iterato
     yield "Correct digits, measured as [Reading an audit](../accuracy.md) describes."
     for each in examinations:
         yield from _examination(each)
+        yield from diagnoses(each.accuracies)
     for study in studies_of(page.name) if area_of(page) else ():
         yield f"### Method or model error\n\n{text(study.title)}."
         yield table([*map(text, study.columns)], ([*map(text, row)] for row in study.rows()))

@@ -8,6 +8,7 @@ import sympy as sp
 from sympy.printing.latex import LatexPrinter
 from sympy.printing.pretty.pretty import PrettyPrinter
 from sympy.printing.pretty.pretty_symbology import pretty_use_unicode
+from sympy.printing.pretty.stringpict import prettyForm
 
 
 def _with_decimals(expression: Any) -> Any:
@@ -33,9 +34,14 @@ class _Latex(LatexPrinter):  # type: ignore[misc]
         is_word = len(stem) > 2 and text.startswith(stem)
         return f"\\mathrm{{{stem}}}{text[len(stem) :]}" if is_word else text
 
+    def _hprint_Function(self, name: str) -> str:  # noqa: N802
+        return r"\operatorname{expm1}" if name == "expm1" else str(super()._hprint_Function(name))
+
 
 class _Pretty(PrettyPrinter):  # type: ignore[misc]
     def _print_Symbol(self, symbol: Any, bold_name: bool = False) -> Any:  # noqa: N802
+        if symbol.name == "expm1":  # its 1 is no subscript
+            return prettyForm(symbol.name)
         stem, separator, rest = symbol.name.partition("_")
         stem = {"ell": "ℓ", "lambda": "λ"}.get(stem, stem)
         return super()._print_Symbol(sp.Symbol(stem + separator + rest), bold_name)

@@ -2,8 +2,8 @@
 
 import inspect
 import re
-from collections.abc import Mapping, Sequence
-from typing import Any
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, NamedTuple
 
 import sympy as sp
 
@@ -21,6 +21,12 @@ HANDBOOK = (
 )
 
 
+class NamedReference(NamedTuple):
+    compute: Callable[..., Any]
+    method: str
+    cases: Sequence[dict[str, Any]]
+
+
 class EquationSet:
     """The statement of one subject. A module that defines one calls it ``page``."""
 
@@ -36,6 +42,7 @@ class EquationSet:
         self.equations: dict[str, Equation] = {}
         self.algorithms: dict[str, Algorithm] = {}
         self.examples: list[Example] = []
+        self.references: dict[str, NamedReference] = {}
 
     def __repr__(self) -> str:
         return f"<equation set {self.name}: {self.title}>"
@@ -177,3 +184,26 @@ class EquationSet:
     ) -> None:
         """Record a worked example: SI inputs, and the printed figures by the output's name."""
         self.examples.append(Example(label, title, algorithm, inputs, printed))
+
+    def reference(
+        self, function: str, method: str, *, cases: Sequence[dict[str, Any]] = ()
+    ) -> Callable[[Callable[..., Any]], Callable[..., Any]]:
+        """Decorate an independent mpmath calculation, against which `function` is audited.
+
+        It takes the function's arguments by name and returns its outputs in order, or raises
+        ValueError where there is no result. `cases` are inputs that are always audited.
+        """
+        functions = {each.name: each for each in self.functions}
+        if function not in functions:
+            raise UnknownNameError("function stated so far", str(function), list(functions))
+        inputs = functions[function].inputs
+        needed = {x.name for x in inputs if x.default is None and not x.is_optional}
+        for case in cases:
+            if not needed <= set(case) <= {x.name for x in inputs}:
+                raise StatementError(f"a case of {function} must give {', '.join(sorted(needed))}")
+
+        def record(compute: Callable[..., Any]) -> Callable[..., Any]:
+            self.references[function] = NamedReference(compute, method, cases)
+            return compute
+
+        return record

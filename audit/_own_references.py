@@ -1,0 +1,59 @@
+"""The reference of a function in a user's own set."""
+
+from typing import Any
+
+import numpy as np
+from mpmath import mp
+
+from ..derivations import Algorithm, EquationSet, StatementError, Trial
+from ..derivations._engine.errors import RefusalError
+from ._references import OutsideDomainError, Reference
+
+_AS_STATED = "the statement itself in mpmath, which measures rounding error only"
+
+
+def own_reference(page: EquationSet, algorithm: Algorithm) -> Reference:
+    """The reference that the set names for `algorithm`, or else the algorithm's own statement."""
+    if algorithm.name not in page.references:
+        return Reference(lambda **inputs: _as_stated(algorithm, inputs), _AS_STATED)
+    named = page.references[algorithm.name]
+
+    def compute(**inputs: Any) -> Any:
+        try:
+            outputs = named.compute(**inputs)
+            _require_precise(algorithm, outputs)
+        except ZeroDivisionError:
+            raise
+        except Exception as error:
+            if type(error) is ValueError:
+                raise OutsideDomainError from error
+            raise StatementError(
+                f"the reference of {algorithm.name} fails: {type(error).__name__}: {error}"
+            ) from error
+        return outputs
+
+    return Reference(compute, named.method, named.cases)
+
+
+def _as_stated(algorithm: Algorithm, inputs: dict[str, Any]) -> Any:
+    try:
+        outputs = tuple(vars(Trial().run(algorithm, **inputs)).values())
+    except (RefusalError, ZeroDivisionError) as error:
+        # A divisor that vanishes at this precision alone is left for a higher one to settle.
+        if isinstance(error, ZeroDivisionError) and mp.dps < 400:
+            raise
+        raise OutsideDomainError from error
+    if any(mp.isnan(x) for output in outputs for x in np.array(output, object).flat):
+        raise OutsideDomainError
+    return outputs if len(outputs) > 1 else outputs[0]
+
+
+def _require_precise(algorithm: Algorithm, outputs: Any) -> None:
+    """A reference in doubles would look settled at once, and be no better than the kernel."""
+    count = len(algorithm.outputs)
+    if count > 1 and len(outputs) != count:
+        raise TypeError(f"it must return {', '.join(algorithm.outputs)}")
+    for output in outputs if count > 1 else [outputs]:
+        for entry in np.array(output, object).flat:
+            if not isinstance(entry, int | mp.mpf | mp.mpc | mp.constant):
+                raise TypeError(f"it returns a {type(entry).__name__}, not an mpmath number")
