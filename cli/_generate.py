@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from ._errors import InputError
-from ._options import Force, Json, chosen_sets
+from ._options import Force, Json, Precision, chosen_sets
 from ._output import print_json, write_files
 
 
@@ -17,16 +17,19 @@ def generate(
         str, typer.Option(help="numpy, python (standard library only), mpmath or c.")
     ] = "numpy",
     out: Annotated[Path, typer.Option(metavar="DIR", help="Where to write.")] = Path(),
+    precision: Precision = "double",
     force: Force = False,
     json: Json = False,
 ) -> None:
     """Write a stand-alone module for each set.
 
-    The sets are checked first, and nothing is written from one that fails.
+    The sets are checked first, and nothing is written from one that fails. C comes with a
+    self-test.
 
     \b
-    Example:
+    Examples:
       tendigit generate takahasi --target c --out kernels
+      tendigit generate wheeler --target c --precision single
     """
     from .. import codegen
     from ..derivations import check
@@ -34,7 +37,7 @@ def generate(
     files: dict[str, str] = {}
     pages = chosen_sets(sets).values()
     for page in pages:
-        files |= codegen.generate(page, target)
+        files |= codegen.generate(page, target, precision=precision)
     for page in pages:
         if failed := [each.label for each in check(page) if each.verdict == "failed"]:
             typer.echo(

@@ -11,6 +11,7 @@ Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 Csv = Annotated[bool, typer.Option("--csv", help="Print CSV.")]
 Latex = Annotated[bool, typer.Option("--latex", help="Print equations as LaTeX.")]
 Force = Annotated[bool, typer.Option("--force", help="Replace files that tendigit did not write.")]
+Precision = Annotated[str, typer.Option(help="double, or single for float code; target c only.")]
 Jobs = Annotated[int | None, typer.Option(min=1, help="Processes to use; one per core by default.")]
 Sets = Annotated[
     list[str] | None, typer.Argument(metavar="[SET]...", help="The sets; all by default.")

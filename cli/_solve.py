@@ -7,7 +7,7 @@ import typer
 
 from ._errors import InputError
 from ._generate import refuse_to_replace
-from ._options import Force, Json, Latex
+from ._options import Force, Json, Latex, Precision
 from ._output import print_json, write_files
 from ._values import parse_value
 
@@ -54,6 +54,7 @@ def solve(
     out: Annotated[
         Path | None, typer.Option(metavar="DIR", help="Also write code, in this folder.")
     ] = None,
+    precision: Precision = "double",
     name: Annotated[str | None, typer.Option(help="Name of the module and its function.")] = None,
     force: Force = False,
     latex: Latex = False,
@@ -92,8 +93,8 @@ def solve(
         else derivations.sensitivity(equation, sensitivity, of=unknown, **options)
     )
     record, paths = _solutions.solution_record(solution), []
-    if target or out:
-        files = codegen.generate(solution.page, target or "numpy")
+    if target or out or precision != "double":
+        files = codegen.generate(solution.page, target or "numpy", precision=precision)
         refuse_to_replace([file.removesuffix(":")], out or Path(), files)
         paths = [str(path) for path in write_files(out or Path(), files, force=force)]
     if json:

@@ -109,6 +109,7 @@ def _value_of(node: Node, values: dict[Variable, int]) -> Any:
 
 
 class CPrinter(Printer):
+    types: ClassVar[dict[str, str]] = TYPES
     infix: ClassVar = {
         **ARITHMETIC,
         **{op: (symbol, 4) for op, symbol in COMPARISONS.items()},
@@ -118,11 +119,17 @@ class CPrinter(Printer):
     def __init__(self, kernel: Kernel, messages: list[str]) -> None:
         super().__init__(kernel, is_taken_in_c)
         self.messages = messages
+        self.public_name = c_name(kernel)
+        self.remarks: Sequence[str] = ()
         self.homes = homes(kernel)
         self.assignments = assignment_counts(kernel.body)
         self.stack = {array: stack_length(kernel, array) for array in kernel.local_arrays}
         self.work_arrays = [array for array, length in self.stack.items() if length is None]
         self.declared = {*kernel.counts, *kernel.operands}
+
+    def in_own_precision(self, code: str) -> str:
+        """`code`, which is written for doubles, in this printer's type of number."""
+        return code
 
     def operation(self, node: Node) -> tuple[str, int]:
         match node.op, node.operands:
@@ -154,7 +161,7 @@ class CPrinter(Printer):
         return _FUNCTIONS.get(node.op, node.op)
 
     def type_of(self, variable: Variable) -> str:
-        return TYPES[variable.kind]
+        return self.types[variable.kind]
 
     def line(self, code: str, depth: int) -> list[str]:
         first, *rest = broken(code, max(WIDTH - 4 * depth - 8, 40))
@@ -238,16 +245,21 @@ class CPrinter(Printer):
         for each in (*kernel.inputs, *kernel.sizes):
             parameters += [f"int {self.name(each.flag)}"] if each.flag else []
             pattern = "const {} *{}" if each.variable.shape else "{} {}"
-            parameters.append(pattern.format(TYPES[each.variable.kind], self.name(each.variable)))
+            parameters.append(
+                pattern.format(self.types[each.variable.kind], self.name(each.variable))
+            )
         parameters += [
-            f"{TYPES[each.variable.kind]} *{self._result_name(each)}" for each in kernel.outputs
+            f"{self.types[each.variable.kind]} *{self._result_name(each)}"
+            for each in kernel.outputs
         ]
-        parameters += [f"{TYPES[array.kind]} *{self.name(array)}" for array in self.work_arrays]
-        line = f"int {c_name(kernel)}({', '.join(parameters)}){ending}"
+        parameters += [
+            f"{self.types[array.kind]} *{self.name(array)}" for array in self.work_arrays
+        ]
+        line = f"int {self.public_name}({', '.join(parameters)}){ending}"
         if len(line) <= WIDTH:
             return [line]
         return [
-            f"int {c_name(kernel)}(",
+            f"int {self.public_name}(",
             *indented(",\n".join(parameters).split("\n")),
             f"){ending}",
         ]
@@ -276,6 +288,8 @@ class CPrinter(Printer):
         lines = [*wrapped(kernel.algorithm.summary, WIDTH - 4), ""]
         lines += [line for note in notes for line in wrapped(note, WIDTH - 4, "    ")]
         lines += ["", *wrapped(provenance(kernel), WIDTH - 4)] if provenance(kernel) else []
+        lines += [""] * bool(self.remarks)
+        lines += [line for remark in self.remarks for line in wrapped(remark, WIDTH - 4, "    ")]
         return comment(lines) + self.prototype(";")
 
     def _extent(self, variable: Variable) -> str:
@@ -287,7 +301,7 @@ class CPrinter(Printer):
     def definition(self) -> list[str]:
         kernel = self.kernel
         arrays = [
-            f"{TYPES[a.kind]} {self.name(a)}[{n}] = {{0}};" for a, n in self.stack.items() if n
+            f"{self.types[a.kind]} {self.name(a)}[{n}] = {{0}};" for a, n in self.stack.items() if n
         ]
         results = [
             f"*{self._result_name(x)} = {self.name(x.variable)};"
@@ -327,10 +341,16 @@ def helpers_for(code: str) -> list[str]:
 
 
 def c_files(page: EquationSet) -> dict[str, str]:
-    printers = c_printers(page)
+    return c_module(page, page.name, c_printers(page))
+
+
+def c_module(
+    page: EquationSet, stem: str, printers: Sequence[CPrinter], preface: str = ""
+) -> dict[str, str]:
+    """The source and header that are named `stem`. `preface` goes at the top of the header."""
     declarations = ["\n".join(printer.declaration()) for printer in printers]
     definitions = ["\n".join(printer.definition()) for printer in printers]
-    explain = f"const char *tendigit_{page.name}_message(int status)"
+    explain = f"const char *tendigit_{stem}_message(int status)"
     cases = [
         f"case {status}: return {string(text)};"
         for status, text in enumerate(["no error", *printers[0].messages])
@@ -346,12 +366,13 @@ def c_files(page: EquationSet) -> dict[str, str]:
         )
     )
     code = "\n\n".join(definitions)
-    code = "\n\n".join([*helpers_for(code), code])
+    code = "\n\n".join([*map(printers[0].in_own_precision, helpers_for(code)), code])
     banner = "\n".join(comment(wrapped(heading(page), WIDTH - 4)))
-    guard = f"TENDIGIT_{page.name.upper()}_H"
+    guard = f"TENDIGIT_{stem.upper()}_H"
     libraries = ["complex"] * ("_Complex" in code or "td_complex" in code) + ["float", "math"]
     header = [
         banner,
+        *["\n".join(comment(wrapped(preface, WIDTH - 4)))] * bool(preface),
         f"#ifndef {guard}\n#define {guard}",
         '#ifdef __cplusplus\nextern "C" {\n#endif',
         f"/* Every function returns 0, or a status that this one explains. */\n{explain};",
@@ -361,11 +382,11 @@ def c_files(page: EquationSet) -> dict[str, str]:
     ]
     source = [
         banner,
-        f'#include "{page.name}.h"',
+        f'#include "{stem}.h"',
         "\n".join(f"#include <{name}.h>" for name in libraries),
         code,
     ]
     return {
-        f"{page.name}.h": "\n\n".join(header) + "\n",
-        f"{page.name}.c": "\n\n".join(source) + "\n",
+        f"{stem}.h": "\n\n".join(header) + "\n",
+        f"{stem}.c": "\n\n".join(source) + "\n",
     }

@@ -6,12 +6,14 @@ from typing import Any
 
 from ..derivations import EquationSet, StatementError
 from ..derivations._solving.solution import as_set
-from ._c_target import c_files
+from ._c_target import c_files, c_printers
 from ._lowering import lower
 from ._numpy_target import numpy_module
 from ._python_family import function_name
 from ._scalar_targets import MpmathPrinter, PythonPrinter, scalar_module
+from ._self_test import self_test_file
 from ._simd.files import simd_files
+from ._single.files import single_files
 
 _GENERATORS: dict[str, Callable[[EquationSet], dict[str, str]]] = {
     "numpy": lambda page: {f"{page.name}.py": numpy_module(page)},
@@ -23,13 +25,27 @@ _GENERATORS: dict[str, Callable[[EquationSet], dict[str, str]]] = {
 TARGETS = tuple(_GENERATORS)
 
 
-def generate(page: EquationSet, target: str) -> dict[str, str]:
-    """The text of a stand-alone module for the set's functions, by file name."""
+def generate(
+    page: EquationSet, target: str, *, precision: str = "double", self_test: bool = True
+) -> dict[str, str]:
+    """The text of a stand-alone module for the set's functions, by file name.
+
+    The c target comes with a `self_test`, and its `precision` may be ``single``.
+    """
+    if precision not in ("double", "single"):
+        raise StatementError(f"there is no precision {precision!r}; choose double or single")
     if target not in _GENERATORS:
         raise StatementError(f"there is no target {target!r}; choose from {', '.join(TARGETS)}")
     if not page.functions:
         raise StatementError(f"the set {page.name} has no function to generate")
-    return _GENERATORS[target](page)
+    if precision == "single":
+        if target != "c":
+            raise StatementError(f"only the target c has single precision, not {target}")
+        return single_files(page, with_self_test=self_test)
+    files = _GENERATORS[target](page)
+    if target == "c" and self_test:
+        files |= self_test_file(page, page.name, c_printers(page))
+    return files
 
 
 def load(page: EquationSet, target: str = "numpy") -> ModuleType:

@@ -25,7 +25,7 @@ class Complex(ctypes.Structure):
 
 
 def build(page, folder, target="c", *flags):
-    files = generate(page, target)
+    files = generate(page, target, self_test=False)
     for name, text in files.items():
         (folder / name).write_text(text, encoding="utf-8")
     library = folder / f"{page.name}.so"

@@ -166,7 +166,11 @@ def test_generate_keeps_other_people_s_files(tmp_path):
     (tmp_path / "wheeler.c").write_text("mine")
     assert (tendigit(line).status, (tmp_path / "wheeler.c").read_text()) == (2, "mine")
     assert tendigit(f"{line} --force").status == 0
-    assert sorted(path.name for path in tmp_path.iterdir()) == ["wheeler.c", "wheeler.h"]
+    assert sorted(path.name for path in tmp_path.iterdir()) == [
+        "wheeler.c",
+        "wheeler.h",
+        "wheeler_test.c",
+    ]
 
 
 def test_the_report_builds_and_keeps_text_as_text(tmp_path):

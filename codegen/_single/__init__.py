@@ -1,0 +1,1 @@
+"""The c target in single precision."""

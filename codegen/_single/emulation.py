@@ -1,0 +1,88 @@
+"""Runs a kernel in float arithmetic, so that its digits are known without a C compiler."""
+
+import math
+from contextlib import AbstractContextManager
+from typing import Any
+
+import numpy as np
+
+from ...derivations import Algorithm
+from ...derivations._engine.errors import RefusalError
+from .._arithmetics import Doubles
+from .._evaluator import _Evaluator
+from .._vectors import Inputs
+
+LEAST, MOST = float(np.finfo(np.float32).smallest_normal), float(np.finfo(np.float32).max)
+
+
+def nearest_float(value: Any) -> Any:
+    """A constant as a float. One beyond their range can only be a limit, and becomes theirs."""
+    size = abs(float(value))
+    return np.float32(
+        math.copysign(min(max(size, LEAST), MOST), value) if 0 < size < math.inf else value
+    )
+
+
+class _Singles(Doubles):
+    """IEEE single precision, with correctly rounded maths functions."""
+
+    roundoff = float(np.finfo(np.float32).eps)
+    has_left_range = False
+
+    def context(self) -> AbstractContextManager[Any]:
+        self.has_left_range = False
+        return np.errstate(all="ignore", over="call", under="call", call=self._note)
+
+    def _note(self, *report: Any) -> None:
+        self.has_left_range = True
+
+    def number(self, value: Any) -> Any:
+        return nearest_float(value)
+
+    def function(self, name: str, *operands: Any) -> Any:
+        return np.float32(super().function(name, *map(np.float64, operands)))
+
+    def complex_function(self, name: str, *operands: tuple[Any, Any]) -> tuple[Any, Any]:
+        value = super().function(name, *(np.complex128(*map(float, parts)) for parts in operands))
+        return np.float32(value.real), np.float32(value.imag)
+
+
+class Emulation:
+    """One algorithm in floats, or in doubles for comparison."""
+
+    def __init__(self, algorithm: Algorithm) -> None:
+        self._singles = _Singles()
+        self._in_singles = _Evaluator(algorithm, self._singles)
+        self._in_doubles = _Evaluator(algorithm, Doubles())
+
+    def errors(self, inputs: Inputs, true: list[Any]) -> list[float]:
+        """The relative error of each entry of the outputs; infinite if the inputs are refused."""
+        return _errors(_entries(self._in_singles, inputs), true)
+
+    def is_spoilt_by_range(self, inputs: Inputs) -> bool:
+        """Whether an overflow or underflow on the way spoils a result that a float could hold."""
+        found = _entries(self._in_singles, inputs)
+        if not self._singles.has_left_range:
+            return False
+        wider = _entries(self._in_doubles, inputs)
+        if wider is None or any(MOST < abs(x) < math.inf for x in wider):
+            return False
+        return max(_errors(found, wider), default=0) > 1e-4
+
+
+def _entries(evaluator: _Evaluator, inputs: Inputs) -> list[Any] | None:
+    try:
+        outputs = vars(evaluator(**inputs)).values()
+    except RefusalError:
+        return None
+    return [entry for output in outputs for entry in np.ravel(output).tolist()]
+
+
+def _errors(found: list[Any] | None, true: list[Any]) -> list[float]:
+    if found is None:
+        return [math.inf] * len(true)
+    errors = (
+        0.0 if x == right else float(abs(x - right) / max(abs(right), LEAST))
+        for x, right in zip(found, true, strict=True)
+    )
+    return [math.inf if math.isnan(error) else error for error in errors]
