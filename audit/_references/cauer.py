@@ -12,6 +12,12 @@ from .darlington import attenuation, log_nome, squared_factor
 RATIOS = (1 + 1e-15, 1 + 1e-9, 1e6)
 
 
+def least_order(exact: Any) -> int:
+    """The next whole number, unless the one below is missed by 1e-12 at most."""
+    below = int(mp.floor(exact))
+    return below if exact - below <= exact / 10**12 else below + 1
+
+
 @reference(
     "the ratio of the logarithms of the two nomes",
     cases=[
@@ -24,7 +30,7 @@ def elliptic_order(ripple_db: Any, attenuation_db: Any, transition_ratio: Any) -
     require(attenuation_db > ripple_db)
     discrimination = mp.sqrt(squared_factor(ripple_db) / squared_factor(attenuation_db))
     exact = log_nome(discrimination) / log_nome(1 / transition_ratio)
-    return int(mp.ceil(exact * (1 - mp.mpf("1e-12")))), exact
+    return least_order(exact), exact
 
 
 @reference(

@@ -82,7 +82,7 @@ L = page.quantity(
 )
 C = page.quantity("C", "multiplier", "1", positive(), "constant between the two arguments")
 nu = page.quantity("n_e", "exact_order", "1", positive(1, 20), "order that just meets the limits")
-least_order = page.quantity("n_l", "order", "1", whole(1, 10_000), "least order that meets them")
+least_order = page.quantity("n_l", "order", "1", whole(1, 10**9), "least order that meets them")
 u = page.quantity("u", "u", "1", signed(0.1, 3), "argument of an elliptic function")
 phi = page.quantity("phi", "am", "rad", between(-3, 3), "amplitude")
 theta = page.quantity("theta", "modular_angle", "rad", between(0, 1.57), "modular angle")
@@ -428,12 +428,14 @@ zeros_as_printed = steps
 
 # The functions.
 
-TIE = Rational(1, 10**12)
+TIE_RULE = "An exact order no more than 1e-12 of itself above a whole number counts as that number."
+rounded_up = page.define(
+    "2-12.tie", Eq(least_order, ceiling(nu * (1 - Rational(1, 10**12)))), TIE_RULE
+)
 
 with page.algorithm(
     "elliptic_order",
-    "The least order of an elliptic filter that meets a specification. An exact order no more "
-    "than 1e-12 of itself above a whole number counts as that number.",
+    "The least order of an elliptic filter that meets a specification. " + TIE_RULE,
     (ripple, wanted_attenuation, lam),
     (least_order, nu),
 ) as steps:
@@ -442,7 +444,7 @@ with page.algorithm(
     for complement, period in zip((kc, k, kc_1, k_1), periods, strict=True):
         steps.call(landen.k_from_complement, {kc: complement}, into={quarter: period})
     steps.let(degree_from_periods)
-    steps.let(least_order, ceiling(nu * (1 - TIE)))
+    steps.let(rounded_up)
 elliptic_order = steps
 
 with page.algorithm(

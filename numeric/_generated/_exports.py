@@ -38,6 +38,15 @@ from .equiripple import equiripple_loss_db as equiripple_loss_db
 from .equiripple import reflection_ripple_db as reflection_ripple_db
 from .exponential import exponential_fit as exponential_fit
 from .exponential import exponential_rise as exponential_rise
+from .filter_order import band_edges as band_edges
+from .filter_order import band_from_edges as band_from_edges
+from .filter_order import band_transition_ratio as band_transition_ratio
+from .filter_order import butterworth_attenuation_db as butterworth_attenuation_db
+from .filter_order import butterworth_order as butterworth_order
+from .filter_order import butterworth_transition_ratio as butterworth_transition_ratio
+from .filter_order import chebyshev_attenuation_db as chebyshev_attenuation_db
+from .filter_order import chebyshev_order as chebyshev_order
+from .filter_order import chebyshev_transition_ratio as chebyshev_transition_ratio
 from .input_noise import amplifier_input_noise as amplifier_input_noise
 from .ladder import ladder_response as ladder_response
 from .landen import elliptic_k as elliptic_k

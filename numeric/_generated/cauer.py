@@ -60,7 +60,7 @@ def elliptic_order(
         exact_order: order that just meets the limits.
 
     Equations: (2-3.ripple), (2-15.stopband-factor), (2-15.discrimination), (2-15.modulus),
-    (5-1.means), (5-1.quarter), (2-12.30).
+    (5-1.means), (5-1.quarter), (2-12.30), (2-12.tie).
     """
     _result: EllipticOrderResult = _run_elliptic_order(ripple_db, attenuation_db, transition_ratio)
     return _result
@@ -243,6 +243,7 @@ def _lanes_elliptic_order(
     exact_order = (
         edge_period * height_complementary_period / (height_period * edge_complementary_period)
     )
+    # (2-12.tie)
     order = _to_integer(np.ceil(0.999999999999 * exact_order))
     _require(np.isfinite(exact_order), "exact_order has no finite value for these inputs")
     return (order, exact_order)

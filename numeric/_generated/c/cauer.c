@@ -173,6 +173,7 @@ static ptrdiff_t td_compute_elliptic_order(td_call *td)
         /* (2-12.30) */
         const td_real exact_order = edge_period * height_complementary_period
                 / (height_period * edge_complementary_period);
+        /* (2-12.tie) */
         const td_real order = td_vceil(0.999999999999 * exact_order);
         if (!td_vall(td_vis_finite(exact_order))) return td_block;
         out_order[0] = order;
