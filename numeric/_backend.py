@@ -70,6 +70,9 @@ class _PackageKernel(_Kernel):
 class _NativeKernel(_PackageKernel):
     ufunc: Any
 
+    def allocate(self, shape: tuple[int, ...], dtype: Any) -> Any:
+        return _native.empty(shape, dtype)
+
     def tile_items(self, values_per_item: int) -> int:
         return _VALUES_IN_A_TILE // values_per_item
 

@@ -99,3 +99,15 @@ def test_dask_refuses_counts_at_once_and_values_when_computed(numeric):
     lazy = numeric.elliptic_k(da.arange(4, chunks=2))
     with pytest.raises(DomainError, match="modulus = 2"):
         lazy.compute(scheduler="synchronous")
+
+
+def test_recycled_results_never_share_memory(numeric):
+    moduli = np.linspace(0, 0.9, 50_000)
+    expected = numeric.elliptic_k(moduli).copy()
+    for _ in range(3):
+        alive = [numeric.elliptic_k(moduli) for _ in range(12)]
+        assert len({each.ctypes.data for each in alive}) == 12
+        assert all(each.flags.owndata and np.array_equal(each, expected) for each in alive)
+        alive[0].resize(20_000, refcheck=False)
+        alive[1].resize(2_000_000, refcheck=False)
+        assert np.array_equal(alive[0], alive[1][:20_000])

@@ -5,6 +5,7 @@
 
 #define PY_SSIZE_T_CLEAN
 #define NPY_NO_DEPRECATED_API NPY_1_7_API_VERSION
+#define NPY_TARGET_VERSION NPY_2_0_API_VERSION
 #define PY_ARRAY_UNIQUE_SYMBOL td_array_api
 #define PY_UFUNC_UNIQUE_SYMBOL td_ufunc_api
 #ifndef TD_IMPORTS_NUMPY
@@ -28,6 +29,7 @@ extern PyTypeObject td_shortcut_type;
 
 int td_find_kernel(const char *name, int lanes, td_compiled *found);
 PyObject *td_make_ufunc(PyObject *module, PyObject *arguments);
+PyObject *td_empty(PyObject *module, PyObject *arguments);
 
 static inline int td_type_number(char code) { return code == 'D' ? NPY_CDOUBLE : NPY_DOUBLE; }
 

@@ -56,6 +56,7 @@ static PyObject *usable_widths(PyObject *Py_UNUSED(module), PyObject *Py_UNUSED(
 
 static PyMethodDef methods[] = {
     {"ufunc", td_make_ufunc, METH_VARARGS, "ufunc(name, lanes): a kernel as a generalised ufunc."},
+    {"empty", td_empty, METH_VARARGS, "empty(shape, dtype): an array, in recycled memory if it can be."},
     {"widths", usable_widths, METH_NOARGS, "The vector widths that this processor runs, ascending."},
     {NULL, NULL, 0, NULL},
 };

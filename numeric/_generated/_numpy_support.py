@@ -104,7 +104,7 @@ class _Kernel:
             raise DomainError(f"the shapes do not broadcast together: {found}") from None
         is_real = self.keeps_real and not any(array.dtype.kind == "c" for array in arrays)
         results = [
-            np.empty(
+            self.allocate(
                 batch + (next(shapes) if each.axes else ()),
                 _DTYPES["real" if is_real and each.kind == "complex" else each.kind],
             )
@@ -155,6 +155,9 @@ class _Kernel:
             self.fill(counts, parts, targets, targets[0].shape[: len(batch)])
 
         return self.for_each(fill_tile, list(_tiles(batch, most)))
+
+    def allocate(self, shape: tuple[int, ...], dtype: Any) -> Any:
+        return np.empty(shape, dtype)
 
     def tile_items(self, values_per_item: int) -> int:
         return min(8192, 2**19 // values_per_item)
