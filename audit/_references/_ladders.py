@@ -1,0 +1,51 @@
+"""LC ladders, as inductances, capacitances and two terminations."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from mpmath import mp
+
+
+def shunt_arms(count: int, first: str) -> list[bool]:
+    return [(position % 2 == 0) == (first == "shunt") for position in range(count)]
+
+
+def transformed(
+    band: str, g: Any, is_capacitor: bool, ohms: Any, width: Any, center: Any = 0
+) -> tuple[Any, Any]:
+    """The pair that resonates at the centre, and has the element's reactance at the upper edge."""
+    if not g:
+        return (mp.inf, 0) if is_capacitor else (0, mp.inf)
+    edge = 2 * mp.pi * (width / 2 + mp.hypot(width / 2, center))
+    reactance = ohms / g if is_capacitor else ohms * g
+    # Each part alone has more than its share: its partner cancels this fraction of it.
+    cancelled = (2 * mp.pi * center / edge) ** 2
+    if is_capacitor == (band in ("highpass", "bandstop")):
+        inductive = reactance / (1 - cancelled)
+        partner = 1 / (edge * inductive * cancelled) if center else 0 if is_capacitor else mp.inf
+        return inductive / edge, partner
+    capacitive = reactance * (1 - cancelled)
+    partner = capacitive / (edge * cancelled) if center else mp.inf if is_capacitor else 0
+    return partner, 1 / (edge * capacitive)
+
+
+def terminated(arms: Sequence[Any], ratio: Any, ohms: Any, first: str) -> tuple[Any, ...]:
+    """A series arm faces the conductance that, normalised, a shunt arm faces as a resistance."""
+    source = ratio * ohms if first == "shunt" else 1 / (ratio / ohms)
+    return [arm[0] for arm in arms], [arm[1] for arm in arms], source, ohms
+
+
+def exact_ladder(
+    band: str,
+    g: Sequence[Any],
+    termination_ratio: Any,
+    resistance: Any,
+    bandwidth: Any,
+    first: str,
+    center: Any = 0,
+) -> tuple[Any, ...]:
+    arms = [
+        transformed(band, value, is_shunt, resistance, bandwidth, center)
+        for value, is_shunt in zip(g, shunt_arms(len(g), first), strict=True)
+    ]
+    return terminated(arms, termination_ratio, resistance, first)
