@@ -3,6 +3,12 @@
 from .active_network import active_network_coefficients as active_network_coefficients
 from .active_network import active_network_poles as active_network_poles
 from .active_network import active_network_resonance as active_network_resonance
+from .band_scaling import bandstop_ladder as bandstop_ladder
+from .band_scaling import highpass_ladder as highpass_ladder
+from .band_scaling import lowpass_ladder as lowpass_ladder
+from .band_scaling import realizability_grade as realizability_grade
+from .band_scaling import transform_prototype_capacitor as transform_prototype_capacitor
+from .band_scaling import transform_prototype_inductor as transform_prototype_inductor
 from .bessel import bessel_j as bessel_j
 from .bessel import bessel_sequence as bessel_sequence
 from .bessel import fm_modulation_index as fm_modulation_index
