@@ -106,7 +106,9 @@ def _literal(printer: CPrinter, value: Any) -> str:
     if isinstance(value, complex) and value.imag:
         return f"{_literal(printer, value.real)} + {_literal(printer, value.imag)} * I"
     size = abs(float(value.real))
-    return "-" * bool(value.real < 0) + ("INFINITY" if size == math.inf else printer.text(real(size)))
+    return "-" * bool(value.real < 0) + (
+        "INFINITY" if size == math.inf else printer.text(real(size))
+    )
 
 
 def _listed(opening: str, entries: Sequence[str], closing: str) -> list[str]:

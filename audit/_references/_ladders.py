@@ -49,3 +49,21 @@ def exact_ladder(
         for value, is_shunt in zip(g, shunt_arms(len(g), first), strict=True)
     ]
     return terminated(arms, termination_ratio, resistance, first)
+
+
+def dual(arms: Sequence[Any], ohms: Any) -> list[tuple[Any, Any]]:
+    """Each inductor becomes a capacitor, and the reverse."""
+    return [(farads * ohms**2, henries / ohms**2) for henries, farads in arms]
+
+
+def loss_db(ladder: Sequence[Any], first: str, frequency: Any) -> Any:
+    """Available over delivered power of a bandpass, walking from the load to the source."""
+    inductances, capacitances, source, load = ladder
+    omega, volts, amperes = 2 * mp.pi * frequency, mp.mpc(load), mp.mpc(1)
+    arms = zip(inductances, capacitances, shunt_arms(len(inductances), first), strict=True)
+    for henries, farads, is_shunt in reversed(list(arms)):
+        if is_shunt:
+            amperes += mp.j * (omega * farads - 1 / (omega * henries)) * volts
+        else:
+            volts += mp.j * (omega * henries - 1 / (omega * farads)) * amperes
+    return 10 * mp.log10(abs(volts + source * amperes) ** 2 / (4 * source * load))

@@ -173,8 +173,15 @@ to_bandstop = page.derive(
 
 # What becomes of one element.
 
+VARIABLES = {
+    "lowpass": s_n,
+    "highpass": 1 / s_n,
+    "bandpass": to_bandpass.rhs,
+    "bandstop": to_bandstop.rhs,
+}
 
-def state_element(name: str, values: Sequence[Any], variable: Any, note: str) -> Equation:
+
+def state_element(name: str, values: Sequence[Any], note: str) -> Equation:
     @proof("Analyse the pair: it has the impedance of the inductor, or the capacitor, at p")
     def same_impedance(trial: Trial) -> Iterator[tuple[Any, Any]]:
         rising, falling = trial.sides(equation).values()
@@ -182,7 +189,8 @@ def state_element(name: str, values: Sequence[Any], variable: Any, note: str) ->
             is_parallel = bool(is_capacitor) != (name == "bandstop")
             parts = (rising, 1 / falling if falling else mp.inf)
             made = pair(Netlist(s_n), (1, 0), parts[::-1] if is_parallel else parts, is_parallel)
-            yield made.input_impedance(1), part(Netlist(variable), 1, 0, g_k).input_impedance(1)
+            lone = part(Netlist(VARIABLES[name]), 1, 0, g_k)
+            yield made.input_impedance(1), lone.input_impedance(1)
 
     equation = page.derive(
         f"2-4.{name}", dict(zip((a, b), values, strict=True)), note, by=same_impedance
@@ -192,27 +200,21 @@ def state_element(name: str, values: Sequence[Any], variable: Any, note: str) ->
 
 ELEMENTS = {
     name: state_element(name, *facts)
-    for name, *facts in (
-        (
-            "lowpass",
+    for name, facts in {
+        "lowpass": (
             (g_k, 0),
-            s_n,
             "An inductor becomes the impedance a s + b/s, and a capacitor that admittance.",
         ),
-        ("highpass", (0, g_k), 1 / s_n, "An inductor becomes a capacitor, and the reverse."),
-        (
-            "bandpass",
+        "highpass": ((0, g_k), "An inductor becomes a capacitor, and the reverse."),
+        "bandpass": (
             (Q * g_k, Q * g_k),
-            to_bandpass.rhs,
             "An inductor becomes a series resonator, and a capacitor a parallel one.",
         ),
-        (
-            "bandstop",
+        "bandstop": (
             (Q / g_k, Q / g_k),
-            to_bandstop.rhs,
             "Here an inductor becomes the parallel resonator, and a capacitor the series one.",
         ),
-    )
+    }.items()
 }
 band = page.quantity("band", "band", "1", one_of(*ELEMENTS), "kind of filter")
 
@@ -285,37 +287,29 @@ def both_forms_agree(trial: Trial, order: int) -> Iterator[tuple[Any, Any]]:
         yield attenuation(ladder, form, p), takahasi.attenuation(values, R_T, p)
 
 
-def keeps_response(algorithms: dict[str, Algorithm]) -> Any:
-    """Evidence that each band's ladder responds as its prototype does at the mapped frequency."""
+def responses(
+    trial: Trial, name: str, algorithm: Algorithm, order: int, ratio: Any, quality: Any
+) -> Iterator[tuple[Any, Any]]:
+    """A finished ladder's response in each form, and its prototype's at the mapped frequency."""
+    values, center, probe = uneven_prototype(order), mp.mpf(1000), mp.mpc(70, 6600)
+    inputs = {"g": values, "termination_ratio": ratio, "resistance": 75}
+    if name.startswith("band"):
+        inputs |= {"center": center, "bandwidth": center / quality}
+    else:
+        inputs["frequency"] = center
+    variable = trial.value(VARIABLES[name], {s: probe, f_0: center, Q: quality})
+    expected = takahasi.attenuation(values, mp.mpf(ratio), variable)
+    for form in FORMS:
+        ladder = trial.run(algorithm, **inputs, first=form)
+        yield attenuation(ladder, form, probe, is_bandstop=name == "bandstop"), expected
 
-    @experiment(
-        "Analyse the finished ladders in both forms, between unequal terminations",
-        over=(n, R_T, Q),
-        points=2,
-        cases=[(5, 3, Rational(1, 2))],
-    )
-    def analysed(trial: Trial, order: int, ratio: Any, quality: Any) -> Iterator[tuple[Any, Any]]:
-        values, center, probe = uneven_prototype(order), mp.mpf(1000), mp.mpc(70, 6600)
-        known, detuned = {s: probe, f_0: center, Q: quality}, probe / (2 * mp.pi * center)
-        resonant = {"center": center, "bandwidth": center / quality}
-        bands = {
-            "lowpass": (detuned, {"frequency": center}),
-            "highpass": (1 / detuned, {"frequency": center}),
-            "bandpass": (trial.value(to_bandpass, known), resonant),
-            "bandstop": (trial.value(to_bandstop, known), resonant),
-        }
-        for name, algorithm in algorithms.items():
-            variable, edges = bands[name]
-            for form in FORMS:
-                ladder = trial.run(
-                    algorithm, g=values, termination_ratio=ratio, resistance=75, first=form, **edges
-                )
-                yield (
-                    attenuation(ladder, form, probe, is_bandstop=name == "bandstop"),
-                    takahasi.attenuation(values, mp.mpf(ratio), variable),
-                )
 
-    return analysed
+@experiment(
+    "Analyse the finished ladders of each band", over=(n, R_T, Q), points=2, cases=[(4, 3, 0.5)]
+)
+def keeps_response(trial: Trial, *point: Any) -> Iterator[tuple[Any, Any]]:
+    for name, algorithm in LADDERS.items():
+        yield from responses(trial, name, algorithm, *point)
 
 
 LADDERS: dict[str, Algorithm] = {}
@@ -323,7 +317,7 @@ source = page.derive(
     "2-4.source",
     Eq(R_S, Piecewise((R * R_T, starts_in_shunt), (R / R_T, True))),
     "The dual ladder has the reciprocal termination.",
-    by=(both_forms_agree, keeps_response(LADDERS)),
+    by=(both_forms_agree, keeps_response),
 )
 
 

@@ -9,6 +9,11 @@ from .band_scaling import lowpass_ladder as lowpass_ladder
 from .band_scaling import realizability_grade as realizability_grade
 from .band_scaling import transform_prototype_capacitor as transform_prototype_capacitor
 from .band_scaling import transform_prototype_inductor as transform_prototype_inductor
+from .bandpass import bandpass_ladder as bandpass_ladder
+from .bandpass_norton import coupled_bandpass_ladder as coupled_bandpass_ladder
+from .bandpass_norton import gic_inductance as gic_inductance
+from .bandpass_norton import gic_load_resistance as gic_load_resistance
+from .bandpass_norton import norton_bandpass_ladder as norton_bandpass_ladder
 from .bessel import bessel_j as bessel_j
 from .bessel import bessel_sequence as bessel_sequence
 from .bessel import fm_modulation_index as fm_modulation_index
