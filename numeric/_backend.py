@@ -126,15 +126,17 @@ def on_backend(kernel: _Kernel, name: str, lanes: int | None = None) -> Callable
     if name == "numpy":
         return kernel
     general = _NativeKernel.__new__(_NativeKernel)
-    ufunc = _native.ufunc(kernel.name, lanes or vector_widths()[-1])
-    general.__dict__.update(kernel.__dict__, ufunc=ufunc)
+    lanes = lanes or vector_widths()[-1]
+    general.__dict__.update(kernel.__dict__, ufunc=_native.ufunc(kernel.name, lanes))
     has_arrays_of_integers = any(each.axes and each.kind == "integer" for each in kernel.outputs)
     if kernel.keeps_real or has_arrays_of_integers or any(each.axes for each in kernel.inputs):
         return general
     plan = tuple(
         (_KINDS[each.kind], each.optional, each.options or each.allowed) for each in kernel.inputs
     )
-    shortcut: Callable[..., Any] = _native.Shortcut(kernel.name, plan, kernel.result, general)
+    shortcut: Callable[..., Any] = _native.Shortcut(
+        kernel.name, lanes, _VALUES_IN_A_TILE, plan, kernel.result, general
+    )
     return shortcut
 
 

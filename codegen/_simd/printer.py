@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from .._c_target import CPrinter, entry_count, flat_index, string
-from .._expressions import COMPLEX_FUNCTIONS, converted
+from .._expressions import converted
 from .._ir import TRUE, Assign, For, Kernel, Node, Require, Statement, Variable
 from .._masking import mask
 from .._printer import ARITHMETIC, ATOM, indented
@@ -13,10 +13,10 @@ from .._tidying import pruned, tidy
 from .branching import with_branches
 from .hoisting import hoisted
 from .splitting import in_real_arrays
+from .staging import ELEMENTARY, cut_of
 
 _LANE_TYPES = {"bool": "td_mask", "integer": "td_real", "real": "td_real", "complex": "td_pair"}
 _TYPE_CODES = {"integer": "l", "real": "d", "complex": "D"}
-_REMEMBERED = {*COMPLEX_FUNCTIONS, "expm1", "log1p"} - {"sqrt"}
 
 
 def is_shared(operand: Variable) -> bool:
@@ -31,11 +31,13 @@ class LanePrinter(CPrinter):
         self.lanes = mask(kernel, [*filter(is_shared, kernel.operands), *kernel.local_arrays])
         once, each_block = hoisted(self.lanes)
         self.hoisted_count = len(once)
+        self.cut, self.crossing = cut_of(self.lanes, each_block)
         super().__init__(replace(self.lanes.kernel, body=[*once, *each_block]), [])
         self.data = [*kernel.operands, *(each.variable for each in kernel.outputs)]
         self.symbol = function_name(kernel)
         self._counters: list[Variable] = []
         self._memories = 0
+        self._refused = "td_block"  # the first block that may hold an item outside the domain
 
     def type_of(self, variable: Variable) -> str:
         is_varying = variable in self.lanes.varying
@@ -88,7 +90,7 @@ class LanePrinter(CPrinter):
     def _uniform(self, node: Node) -> tuple[str, int]:
         if node.op == "entry" and node.kind == "integer":
             return f"(long){super().operation(node)[0]}", 8
-        if node.op in _REMEMBERED and node.kind == "real" and self._counters:
+        if node.op in ELEMENTARY and node.kind == "real" and self._counters:
             # Every block would ask again for the same sin(kπ/2n).
             self._memories += 1
             memory = f"td_memories[{self._memories - 1}], {self.name(self._counters[-1])}"
@@ -117,8 +119,8 @@ class LanePrinter(CPrinter):
     def requirement(self, require: Require) -> str:
         holds = require.condition
         if self.lanes.varies(holds):
-            return f"if (!td_vall({self.text(holds)})) return td_block;"
-        return f"if ({self.text(Node('not', 'bool', (holds,)))}) return td_block;"
+            return f"if (!td_vall({self.text(holds)})) return {self._refused};"
+        return f"if ({self.text(Node('not', 'bool', (holds,)))}) return {self._refused};"
 
     def _counts(self, source: str) -> list[str]:
         return [
@@ -167,19 +169,39 @@ class LanePrinter(CPrinter):
             kind = "td_slot" if array in self.lanes.varying else "double"
             head += self.line(f"{kind} *restrict {self.name(array)} = ({kind} *)({offset});", 0)
             offset += f" + {self._room(array)}"
-        # An empty statement stands in for each of the other part's, so that positions agree.
         once = self.block(body[:count], ())
-        each_block = self.block([*[Require(TRUE, "")] * count, *body[count:]], ())[count:]
+        loop = self._in_stages(per_block) if self.cut else self._in_one_pass(per_block)
         head += [f"TD_MEMORIES(td_memories, {self._memories});"] * bool(self._memories)
         return [
             f"static ptrdiff_t td_compute_{self.symbol}(td_call *td)",
             "{",
             *indented([*head, "ptrdiff_t td_block = 0;"]),
             *once,
-            "    while (td_next(td)) for (td_block = 0; td_block < td->blocks; td_block++) {",
-            *indented([*indented(per_block), *each_block, "}", "return TD_DONE;"]),
+            *indented([*loop, "return TD_DONE;"]),
             "}",
         ]
+
+    def _part(self, first: int, end: int | None = None) -> list[str]:
+        # An empty statement stands in for each earlier one, so that positions agree.
+        return self.block([*[Require(TRUE, "")] * first, *self.kernel.body[first:end]], ())[first:]
+
+    def _in_one_pass(self, pointers: list[str]) -> list[str]:
+        opening = "while (td_next(td)) for (td_block = 0; td_block < td->blocks; td_block++) {"
+        return [opening, *indented(pointers), *self._part(self.hoisted_count), "}"]
+
+    def _in_stages(self, pointers: list[str]) -> list[str]:
+        self._refused, cut = "td_group", self.hoisted_count + self.cut
+        first, second = self._part(self.hoisted_count, cut), self._part(cut)
+        kept = {self.name(each): self.type_of(each) for each in self.crossing}
+        fields = [f"{kind} {name}[TD_GROUP];" for name, kind in kept.items()] or ["char nothing;"]
+        saved = [f"td_kept.{name}[td_block - td_group] = {name};" for name in kept]
+        restored = [f"{kind} {x} = td_kept.{x}[td_block - td_group];" for x, kind in kept.items()]
+        stages = [
+            *("struct {", *indented(fields), "} td_kept TD_UNUSED;"),
+            *("TD_EACH_BLOCK {", *indented(pointers), *first, *indented(saved), "}"),
+            *("TD_EACH_BLOCK {", *indented([*pointers, *restored]), *second, "}"),
+        ]
+        return ["while (td_next(td)) TD_EACH_GROUP {", *indented(stages), "}"]
 
     def _stated_data(self) -> list[Variable]:
         return [*self.original.operands, *(each.variable for each in self.original.outputs)]

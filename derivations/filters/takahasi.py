@@ -343,6 +343,12 @@ axes = page.derive(
     by=start(chebyshev_xi, chebyshev_eta).substitute({v: (1 - x) * (1 + R) ** 2 / (4 * R)}),
     given=[angles],
 )
+direct_angle = page.derive(
+    "2-3.angle",
+    Eq(alpha, log1p(2 / expm1(ripple * log(10) / 20)) / (2 * n)),
+    "The same angle with no square root, which is quicker.",
+    given=[angles, stable_factor],
+)
 loaded_sine = page.derive(
     "2-3.difference",
     Eq(Z, 4 * v / ((1 + 1 / R) ** 2 * (sqrt(x + eps**2) + sqrt(x) * sqrt(1 + eps**2)))),
@@ -366,6 +372,9 @@ chebyshev_limit = page.derive(
 )
 
 
+least_ratio = Piecewise((1 + margin, is_even), (1, True))
+
+
 def from_table(position: Any) -> Any:
     """s_q for a whole or half-integer q, by way of (2-3.mirror)."""
     return sines[Min(2 * position, 2 * n - 2 * position)]
@@ -374,11 +383,13 @@ def from_table(position: Any) -> Any:
 def follow_stable_recursion(steps: Algorithm, focal_equation: Equation) -> None:
     with steps.loop(j, 0, n):
         steps.let(sines[j], s(j / 2))
-    steps.let(g[0], stable_first.at({s(half): sines[1]}))
+    steps.let(g_r, stable_first.at({s(half): sines[1]}))
+    steps.let(g[0], g_r)
     with steps.loop(r, 1, n - 1):
         tabled = {s(at): from_table(at) for at in (r - half, r + half, r)} | {s(r / 2): sines[r]}
         steps.let(focal_equation.at(tabled))
-        steps.let(stable_recursion.at({g_next: g[r], g_r: g[r - 1], **tabled}))
+        steps.let(g_r, stable_recursion.at(tabled))
+        steps.let(g[r], g_r)
 
 
 with page.algorithm(
@@ -407,7 +418,7 @@ with page.algorithm(
     (R_min,),
 ) as steps:
     steps.follow(stable_factor, even_margin)
-    steps.let(R_min, Piecewise((1 + margin, is_even), (1, True)))
+    steps.let(R_min, least_ratio)
 minimum_ratio = steps
 
 with page.algorithm(
@@ -437,8 +448,11 @@ with page.algorithm(
     (n, ripple, argument(R, optional=True), argument(cutoff, default="ripple")),
     (g, R),
 ) as steps:
-    steps.follow(stable_factor, even_margin, dc_loss, chebyshev_scale)
-    steps.call(minimum_ratio)
+    steps.follow(direct_angle, chebyshev_scale)
+    steps.let({R_min: 1, eps: 0, margin: 0})  # all that a matched odd order needs
+    with steps.when(is_given(R) | is_even):
+        steps.follow(stable_factor, even_margin)
+        steps.let(R_min, least_ratio)
     with steps.when(is_given(R)):
         steps.require(
             R >= R_min * (1 - 8 * ROUNDOFF),
@@ -456,10 +470,11 @@ with page.algorithm(
     with steps.otherwise():
         steps.let({R: R_min, x: 0})
     with steps.when(x > 0):
-        steps.follow(angles, axes, loaded_sine, chebyshev_gap)
+        steps.let(beta, angles[beta])
+        steps.follow(axes, dc_loss, loaded_sine, chebyshev_gap)
         steps.let(loaded_gap, Piecewise((R * gap, Z > R * ROUNDOFF), (chebyshev_limit.rhs, True)))
     with steps.otherwise():  # matched at the ripple peaks: eta is 0, and nothing cancels
-        steps.follow(angles.at({x: 0}), axes.at({beta: 0}), plain_gap)
+        steps.follow(axes.at({beta: 0}), plain_gap)
     follow_stable_recursion(steps, focal_term)
     with steps.when(cutoff.is_option("half_power")):
         steps.call(half_power_frequency)

@@ -29,6 +29,8 @@ extern PyTypeObject td_shortcut_type;
 
 int td_find_kernel(const char *name, int lanes, td_compiled *found);
 PyObject *td_make_ufunc(PyObject *module, PyObject *arguments);
+int td_suits_lanes(const td_kernel *wide, const long *counts, const ptrdiff_t *steps, ptrdiff_t items);
+PyObject *td_new_array(int rank, const npy_intp *shape, PyArray_Descr *type); /* takes over `type` */
 PyObject *td_empty(PyObject *module, PyObject *arguments);
 
 static inline int td_type_number(char code) { return code == 'D' ? NPY_CDOUBLE : NPY_DOUBLE; }

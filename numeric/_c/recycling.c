@@ -49,22 +49,25 @@ static void *resized(void *Py_UNUSED(context), void *data, size_t size) { return
 
 static PyDataMem_Handler handler = {"tendigit", 1, {NULL, take, zeroed, resized, give_back}};
 
-PyObject *td_empty(PyObject *Py_UNUSED(module), PyObject *arguments)
+PyObject *td_new_array(int rank, const npy_intp *shape, PyArray_Descr *type)
 {
     static PyObject *capsule;
-    if (!capsule && !(capsule = PyCapsule_New(&handler, "mem_handler", NULL))) return NULL;
-    PyArray_Descr *type;
-    PyArray_Dims shape = {NULL, 0};
-    if (!PyArg_ParseTuple(arguments, "O&O&", PyArray_IntpConverter, &shape, PyArray_DescrConverter, &type)) {
-        PyDimMem_FREE(shape.ptr);
-        return NULL;
-    }
-    const npy_intp entries = PyArray_OverflowMultiplyList(shape.ptr, shape.len);
+    const npy_intp entries = PyArray_OverflowMultiplyList(shape, rank);
     const int is_ours = entries > 0 && entries <= MOST_BYTES && is_recycled(entries * PyDataType_ELSIZE(type));
+    if (is_ours && !capsule && !(capsule = PyCapsule_New(&handler, "mem_handler", NULL))) return NULL;
     PyObject *usual = is_ours ? PyDataMem_SetHandler(capsule) : NULL;
-    PyObject *array = PyArray_Empty(shape.len, shape.ptr, type, 0);
+    PyObject *array = PyArray_Empty(rank, shape, type, 0);
     if (usual) Py_XDECREF(PyDataMem_SetHandler(usual));
     Py_XDECREF(usual);
+    return array;
+}
+
+PyObject *td_empty(PyObject *Py_UNUSED(module), PyObject *arguments)
+{
+    PyArray_Descr *type;
+    PyArray_Dims shape = {NULL, 0};
+    const int is_read = PyArg_ParseTuple(arguments, "O&O&", PyArray_IntpConverter, &shape, PyArray_DescrConverter, &type);
+    PyObject *array = is_read ? td_new_array(shape.len, shape.ptr, type) : NULL;
     PyDimMem_FREE(shape.ptr);
     return array;
 }

@@ -18,9 +18,10 @@ typedef struct {
     char types[TD_MOST_OPERANDS + 2];
 } ufunc_storage;
 
-static int suits_lanes(const td_kernel *wide, const long *counts, const npy_intp *steps)
+int td_suits_lanes(const td_kernel *wide, const long *counts, const ptrdiff_t *steps, ptrdiff_t items)
 {
     ptrdiff_t extents[TD_MOST_AXES];
+    if (items < FEWEST_IN_STEP) return 0;
     for (int i = 0; i < wide->inputs; i++) {
         if (wide->shared[i] == '1' && steps[i]) return 0;
     }
@@ -32,7 +33,7 @@ static void loop(char **operands, const npy_intp *lengths, const npy_intp *steps
     const ufunc_storage *storage = data;
     const long *counts = (const long *)operands[0];
     const npy_intp items = lengths[0];
-    const int is_wide = items >= FEWEST_IN_STEP && suits_lanes(storage->wide.kernel, counts, steps + 1);
+    const int is_wide = td_suits_lanes(storage->wide.kernel, counts, (const ptrdiff_t *)steps + 1, items);
     const td_compiled *chosen = is_wide ? &storage->wide : &storage->narrow;
     const ptrdiff_t done = chosen->run(chosen->kernel, counts, operands + 1, (const ptrdiff_t *)steps + 1, items);
 

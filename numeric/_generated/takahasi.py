@@ -98,16 +98,18 @@ def _lanes_butterworth_ladder(items: int, order: Any, termination_ratio: Any) ->
     for j in range(order + 1):
         sines[j] = 2.0 * np.sin(0.5 * np.pi * _to_real(j) / _to_real(order))
     # (2-3.first)
-    g[0] = np.sqrt(scale) * sines[1] / loaded_gap
+    element: Any = np.sqrt(scale) * sines[1] / loaded_gap
+    g[0] = element
     for r in range(1, order):
         # (2-3.8)
         focal_term = np.float64(0.0)
         # (2-3.recursion)
-        g[r] = (
+        element = (
             scale * sines[min(2 * r - 1, 2 * order - 2 * r + 1)]
             * sines[min(2 * r + 1, 2 * order - 2 * r - 1)]
-            / (g[r - 1] * (gap * gap + focal_term + eta * xi * (sines[r] * sines[r])))
+            / (element * (gap * gap + focal_term + eta * xi * (sines[r] * sines[r])))
         )
+        g[r] = element
     for i in range(order):
         _require(np.isfinite(g[i]), "g has no finite value for these inputs")
     _require(
@@ -264,8 +266,8 @@ def chebyshev_ladder(
         g: element values, from the R_T end. Last axes: (order).
         termination_ratio: termination beside g_1, over the other.
 
-    Equations: (2-3.ripple), (2-3.margin), (2-3.12), (2-3.9), (2-3.even), (2-3.odd),
-    (2-3.angles), (2-3.axes), (2-3.difference), (2-3.chebyshev-gap), (2-3.gap), (2-3.first),
+    Equations: (2-3.angle), (2-3.9), (2-3.ripple), (2-3.margin), (2-3.even), (2-3.odd),
+    (2-3.axes), (2-3.12), (2-3.difference), (2-3.chebyshev-gap), (2-3.gap), (2-3.first),
     (2-3.focal), (2-3.recursion), (2-3.17).
     """
     _result: ChebyshevLadderResult = _run_chebyshev_ladder(
@@ -299,23 +301,21 @@ def _lanes_chebyshev_ladder(
             "or inf",
             termination_ratio,
         )
-    t = np.sqrt(np.expm1(ripple_db * np.log(10.0) / 10.0))
-    # (2-3.ripple)
-    ripple_factor = t
-    t_2 = ripple_factor * ripple_factor + 1.0
-    # (2-3.margin)
-    margin = 2.0 * ripple_factor * (ripple_factor + np.sqrt(t_2))
-    # (2-3.12)
-    dc_loss = t_2 if order % 2 == 0 else _lanes(1.0, np.float64)
+    # (2-3.angle)
+    alpha = 0.5 * np.log1p(2.0 / np.expm1(ripple_db * np.log(10.0) / 20.0)) / _to_real(order)
     # (2-3.9)
     scale = np.float64(4.0)
-    # (2-3.ripple)
-    ripple_factor_2 = t
-    # (2-3.margin)
-    margin_2 = (
-        2.0 * ripple_factor_2 * (ripple_factor_2 + np.sqrt(ripple_factor_2 * ripple_factor_2 + 1.0))
-    )
-    minimum_ratio = margin_2 + 1.0 if order % 2 == 0 else _lanes(1.0, np.float64)
+    minimum_ratio: Any = _lanes(1.0, np.float64)
+    ripple_factor: Any = _lanes(0.0, np.float64)
+    margin: Any = _lanes(0.0, np.float64)
+    if has_termination_ratio == 1 or order % 2 == 0:
+        # (2-3.ripple)
+        ripple_factor = np.sqrt(np.expm1(ripple_db * np.log(10.0) / 10.0))
+        # (2-3.margin)
+        margin = (
+            2.0 * ripple_factor * (ripple_factor + np.sqrt(ripple_factor * ripple_factor + 1.0))
+        )
+        minimum_ratio = margin + 1.0 if order % 2 == 0 else _lanes(1.0, np.float64)
     reflection: Any = _lanes(0.0, np.float64)
     if has_termination_ratio == 1:
         _require(
@@ -330,9 +330,9 @@ def _lanes_chebyshev_ladder(
             / (termination_ratio + 1.0), 1.0)
         )
         if order % 2 == 0:
-            t_3 = termination_ratio + 1.0
+            t = termination_ratio + 1.0
             # (2-3.even)
-            reflection = (excess - margin / t_3) * (excess + margin / (t_3 * (margin + 1.0)))
+            reflection = (excess - margin / t) * (excess + margin / (t * (margin + 1.0)))
             reflection = np.maximum(0.0, reflection)
         else:
             # (2-3.odd)
@@ -340,8 +340,6 @@ def _lanes_chebyshev_ladder(
     else:
         termination_ratio = minimum_ratio
         reflection = _lanes(0.0, np.float64)
-    alpha: Any = _lanes(0.0, np.float64)
-    beta: Any = _lanes(0.0, np.float64)
     xi: Any = _lanes(0.0, np.float64)
     eta: Any = _lanes(0.0, np.float64)
     gap: Any = _lanes(0.0, np.float64)
@@ -349,71 +347,68 @@ def _lanes_chebyshev_ladder(
     active = reflection > 0.0
     active_2 = np.logical_not(active)
     if np.any(active):
-        # (2-3.angles)
-        alpha = np.where(active, np.arcsinh(1.0 / ripple_factor) / _to_real(order), alpha)
-        t_4 = np.sqrt(reflection)
-        # (2-3.angles)
-        beta = np.where(active, np.arcsinh(t_4 / ripple_factor) / _to_real(order), beta)
+        t_2 = np.sqrt(reflection)
+        beta = np.arcsinh(t_2 / ripple_factor) / _to_real(order)
         # (2-3.axes)
         xi = np.where(active, 2.0 * np.sinh(alpha), xi)
         # (2-3.axes)
         eta = np.where(active, 2.0 * np.sinh(beta), eta)
-        t_5 = 1.0 + 1.0 / termination_ratio
-        t_6 = ripple_factor * ripple_factor
+        # (2-3.12)
+        dc_loss = ripple_factor * ripple_factor + 1.0 if order % 2 == 0 else _lanes(1.0, np.float64)
+        t_3 = 1.0 + 1.0 / termination_ratio
+        t_4 = ripple_factor * ripple_factor
         # (2-3.difference)
         loaded_sine = (
-            4.0 * dc_loss / (t_5 * t_5 * (t_4 * np.sqrt(t_6 + 1.0) + np.sqrt(t_6 + reflection)))
+            4.0 * dc_loss / (t_3 * t_3 * (t_2 * np.sqrt(t_4 + 1.0) + np.sqrt(t_4 + reflection)))
         )
-        t_7 = np.cosh(0.5 * alpha + 0.5 * beta)
+        t_5 = np.cosh(0.5 * alpha + 0.5 * beta)
         # (2-3.chebyshev-gap)
         gap = (
-            np.where(active, 4.0 * t_7 * np.sinh(0.5 * np.arcsinh(loaded_sine / termination_ratio)
+            np.where(active, 4.0 * t_5 * np.sinh(0.5 * np.arcsinh(loaded_sine / termination_ratio)
             / _to_real(order)), gap)
         )
         loaded_gap = (
             np.where(active, np.where(loaded_sine > termination_ratio * _ROUNDOFF, gap
-            * termination_ratio, 2.0 * loaded_sine * t_7 / _to_real(order)), loaded_gap)
+            * termination_ratio, 2.0 * loaded_sine * t_5 / _to_real(order)), loaded_gap)
         )
     if np.any(active_2):
-        # (2-3.angles)
-        alpha = np.where(active_2, np.arcsinh(1.0 / ripple_factor) / _to_real(order), alpha)
-        # (2-3.angles)
-        beta = np.where(active_2, 0.0, beta)
         # (2-3.axes)
         xi = np.where(active_2, 2.0 * np.sinh(alpha), xi)
         # (2-3.axes)
         eta = np.where(active_2, 0.0, eta)
-        t_8 = xi - eta
+        t_6 = xi - eta
         # (2-3.gap)
-        gap = np.where(active_2, t_8, gap)
+        gap = np.where(active_2, t_6, gap)
         # (2-3.gap)
-        loaded_gap = np.where(active_2, termination_ratio * t_8, loaded_gap)
+        loaded_gap = np.where(active_2, termination_ratio * t_6, loaded_gap)
     for j in range(order + 1):
         sines[j] = 2.0 * np.sin(0.5 * np.pi * _to_real(j) / _to_real(order))
     # (2-3.first)
-    g[0] = np.sqrt(scale) * sines[1] / loaded_gap
+    element: Any = np.sqrt(scale) * sines[1] / loaded_gap
+    g[0] = element
     for r in range(1, order):
-        t_9 = np.array(sines[min(2 * r, 2 * order - 2 * r)])
+        t_7 = np.array(sines[min(2 * r, 2 * order - 2 * r)])
         # (2-3.focal)
-        focal_term = t_9 * t_9
+        focal_term = t_7 * t_7
         # (2-3.recursion)
-        g[r] = (
+        element = (
             scale * sines[min(2 * r - 1, 2 * order - 2 * r + 1)]
             * sines[min(2 * r + 1, 2 * order - 2 * r - 1)]
-            / (g[r - 1] * (gap * gap + focal_term + eta * xi * (sines[r] * sines[r])))
+            / (element * (gap * gap + focal_term + eta * xi * (sines[r] * sines[r])))
         )
+        g[r] = element
     if cutoff == 1:
         # (2-3.ripple)
-        ripple_factor_3 = np.sqrt(np.expm1(ripple_db * np.log(10.0) / 10.0))
+        ripple_factor_2 = np.sqrt(np.expm1(ripple_db * np.log(10.0) / 10.0))
         _require(
-            ripple_factor_3 <= 4.0 * _ROUNDOFF + 1.0,
+            ripple_factor_2 <= 4.0 * _ROUNDOFF + 1.0,
             "ripple_db = {0} dips below half power inside the passband; a half-power edge"
             " needs ripple_db <= 3.0102999566",
             ripple_db,
         )
         # (2-3.17)
         half_power_frequency = (
-            np.cosh(np.arccosh(1.0 / np.minimum(1.0, ripple_factor_3)) / _to_real(order))
+            np.cosh(np.arccosh(1.0 / np.minimum(1.0, ripple_factor_2)) / _to_real(order))
         )
         for j in range(order):
             g[j] = half_power_frequency * g[j]

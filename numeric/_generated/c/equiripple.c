@@ -45,119 +45,145 @@ static ptrdiff_t td_compute_equiripple_loss_db(td_call *td)
         if (!chosen) return td_block;
     }
     if (!(finite_zeros + infinite_zeros > 0)) return td_block;
-    while (td_next(td)) for (td_block = 0; td_block < td->blocks; td_block++) {
-        const td_slot *restrict frequency TD_UNUSED = td_strip(td, 0, td_block);
-        const td_slot *restrict ripple_db TD_UNUSED = td_strip(td, 1, td_block);
-        const td_slot *restrict bandwidth TD_UNUSED = td_strip(td, 3, td_block);
-        const td_slot *restrict center TD_UNUSED = td_strip(td, 4, td_block);
-        td_slot *restrict out_loss_db TD_UNUSED = td_strip(td, 5, td_block);
-        const td_real frequency_2 = frequency[0];
-        const td_real ripple_db_2 = ripple_db[0];
-        const td_real bandwidth_2 = bandwidth[0];
-        const td_real center_2 = center[0];
-        if (!td_vall(td_vor(td_vand(td_vge(frequency_2, td_vspread(1e-30)),
-                td_vle(frequency_2, td_vspread(1e+30))),
-                td_veq(frequency_2, td_vspread(0.0))))) return td_block;
-        if (!td_vall(td_vand(td_vge(ripple_db_2, td_vspread(1e-12)),
-                td_vle(ripple_db_2, td_vspread(100.0))))) return td_block;
-        if (!td_vall(td_vand(td_vge(bandwidth_2, td_vspread(1e-30)),
-                td_vle(bandwidth_2, td_vspread(1e+30))))) return td_block;
-        if (!td_vall(td_vor(td_vand(td_vge(center_2, td_vspread(1e-30)),
-                td_vle(center_2, td_vspread(1e+30))), td_veq(center_2, td_vspread(0.0))))) return td_block;
-        if (band == 2 || band == 3) {
-            if (!td_vall(td_vgt(center_2, td_vspread(0.0)))) return td_block;
-        } else {
-            if (!td_vall(td_veq(center_2, td_vspread(0.0)))) return td_block;
-        }
-        td_real numerator = td_vspread(0.0);
-        td_real denominator = td_vspread(0.0);
-        const td_mask active = td_vgt(frequency_2, td_vspread(0.0));
-        const td_mask active_2 = td_vnot(active);
-        if (td_vany(active)) {
-            /* (2-13.fraction) */
-            numerator = td_vselect(active, td_vabs(frequency_2 - center_2)
-                    * (1.0 + center_2 / frequency_2) / bandwidth_2, numerator);
-            denominator = td_vselect(active, td_vspread(1.0), denominator);
-        }
-        if (td_vany(active_2)) {
-            numerator = td_vselect(active_2,
-                    td_vselect(td_vgt(center_2, td_vspread(0.0)), td_vspread(1.0), td_vspread(0.0)),
-                    numerator);
-            denominator = td_vselect(active_2, 1.0 - numerator, denominator);
-        }
-        if (band == 1 || band == 3) {
-            const td_real new_numerator = denominator;
-            denominator = numerator;
-            numerator = new_numerator;
-        }
-        /* (2-3.ripple) */
-        const td_real ripple_factor = td_vsqrt(td_vexpm1(ripple_db_2 * log(10.0) / 10.0));
-        /* (2-13.root) */
-        const td_real root = td_vsqrt(numerator + denominator)
-                * td_vsqrt(td_vabs(numerator - denominator));
-        td_real hits = td_vselect(td_vgt(denominator, td_vspread(0.0)), td_vspread(0.0),
-                td_vspread((double)infinite_zeros));
-        for (long i = 0; i <= finite_zeros - 1; i++) {
-            /* (2-13.place) */
-            mapped_zeros[i] = sqrt((zeros[i] - 1.0) * (zeros[i] + 1.0)) / zeros[i];
-            hits = hits + td_vselect(td_vgt(td_vabs(numerator - denominator * zeros[i]),
-                    td_vspread(0.0)), td_vspread(0.0), td_vspread(1.0));
-        }
-        td_real loss_db = td_vspread(0.0);
-        const td_mask active_3 = td_vle(numerator, denominator);
-        const td_mask active_4 = td_vnot(active_3);
-        if (td_vany(active_3)) {
-            td_real total = td_vspread(0.0);
-            for (long i = 0; i <= finite_zeros - 1; i++) {
-                total = total + td_vatan2(numerator * mapped_zeros[i], root);
-            }
-            /* (2-13.angle) */
-            const td_real dc_angle = (double)infinite_zeros * td_vatan2(numerator, root) + 2.0
-                    * total;
-            td_real chosen_2 = td_vspread(0.0);
-            if (td_integer_mod(infinite_zeros, 2) == 1) {
-                chosen_2 = td_vsin(dc_angle) * td_vsin(dc_angle);
+    while (td_next(td)) TD_EACH_GROUP {
+        struct {
+            td_real numerator[TD_GROUP];
+            td_real denominator[TD_GROUP];
+            td_real ripple_factor[TD_GROUP];
+            td_real root[TD_GROUP];
+            td_real hits[TD_GROUP];
+        } td_kept TD_UNUSED;
+        TD_EACH_BLOCK {
+            const td_slot *restrict frequency TD_UNUSED = td_strip(td, 0, td_block);
+            const td_slot *restrict ripple_db TD_UNUSED = td_strip(td, 1, td_block);
+            const td_slot *restrict bandwidth TD_UNUSED = td_strip(td, 3, td_block);
+            const td_slot *restrict center TD_UNUSED = td_strip(td, 4, td_block);
+            td_slot *restrict out_loss_db TD_UNUSED = td_strip(td, 5, td_block);
+            const td_real frequency_2 = frequency[0];
+            const td_real ripple_db_2 = ripple_db[0];
+            const td_real bandwidth_2 = bandwidth[0];
+            const td_real center_2 = center[0];
+            if (!td_vall(td_vor(td_vand(td_vge(frequency_2, td_vspread(1e-30)),
+                    td_vle(frequency_2, td_vspread(1e+30))),
+                    td_veq(frequency_2, td_vspread(0.0))))) return td_group;
+            if (!td_vall(td_vand(td_vge(ripple_db_2, td_vspread(1e-12)),
+                    td_vle(ripple_db_2, td_vspread(100.0))))) return td_group;
+            if (!td_vall(td_vand(td_vge(bandwidth_2, td_vspread(1e-30)),
+                    td_vle(bandwidth_2, td_vspread(1e+30))))) return td_group;
+            if (!td_vall(td_vor(td_vand(td_vge(center_2, td_vspread(1e-30)),
+                    td_vle(center_2, td_vspread(1e+30))), td_veq(center_2, td_vspread(0.0))))) return td_group;
+            if (band == 2 || band == 3) {
+                if (!td_vall(td_vgt(center_2, td_vspread(0.0)))) return td_group;
             } else {
-                chosen_2 = td_vcos(dc_angle) * td_vcos(dc_angle);
+                if (!td_vall(td_veq(center_2, td_vspread(0.0)))) return td_group;
             }
-            /* (2-13.passband) */
-            loss_db = td_vselect(active_3, 10.0
-                    * td_vlog1p(ripple_factor * ripple_factor * chosen_2) / log(10.0), loss_db);
+            td_real numerator = td_vspread(0.0);
+            td_real denominator = td_vspread(0.0);
+            const td_mask active = td_vgt(frequency_2, td_vspread(0.0));
+            const td_mask active_2 = td_vnot(active);
+            if (td_vany(active)) {
+                /* (2-13.fraction) */
+                numerator = td_vselect(active, td_vabs(frequency_2 - center_2)
+                        * (1.0 + center_2 / frequency_2) / bandwidth_2, numerator);
+                denominator = td_vselect(active, td_vspread(1.0), denominator);
+            }
+            if (td_vany(active_2)) {
+                numerator = td_vselect(active_2,
+                        td_vselect(td_vgt(center_2, td_vspread(0.0)), td_vspread(1.0), td_vspread(0.0)),
+                        numerator);
+                denominator = td_vselect(active_2, 1.0 - numerator, denominator);
+            }
+            if (band == 1 || band == 3) {
+                const td_real new_numerator = denominator;
+                denominator = numerator;
+                numerator = new_numerator;
+            }
+            /* (2-3.ripple) */
+            const td_real ripple_factor = td_vsqrt(td_vexpm1(ripple_db_2 * log(10.0) / 10.0));
+            /* (2-13.root) */
+            const td_real root = td_vsqrt(numerator + denominator)
+                    * td_vsqrt(td_vabs(numerator - denominator));
+            td_real hits = td_vselect(td_vgt(denominator, td_vspread(0.0)), td_vspread(0.0),
+                    td_vspread((double)infinite_zeros));
+            td_kept.numerator[td_block - td_group] = numerator;
+            td_kept.denominator[td_block - td_group] = denominator;
+            td_kept.ripple_factor[td_block - td_group] = ripple_factor;
+            td_kept.root[td_block - td_group] = root;
+            td_kept.hits[td_block - td_group] = hits;
         }
-        if (td_vany(active_4)) {
-            const td_mask active_5 = td_vand(active_4, td_vgt(hits, td_vspread(0.0)));
-            const td_mask active_6 = td_vand(active_4, td_vnot(active_5));
-            if (td_vany(active_5)) {
-                loss_db = td_vselect(active_5, td_vspread(HUGE_VAL), loss_db);
+        TD_EACH_BLOCK {
+            const td_slot *restrict frequency TD_UNUSED = td_strip(td, 0, td_block);
+            const td_slot *restrict ripple_db TD_UNUSED = td_strip(td, 1, td_block);
+            const td_slot *restrict bandwidth TD_UNUSED = td_strip(td, 3, td_block);
+            const td_slot *restrict center TD_UNUSED = td_strip(td, 4, td_block);
+            td_slot *restrict out_loss_db TD_UNUSED = td_strip(td, 5, td_block);
+            td_real numerator = td_kept.numerator[td_block - td_group];
+            td_real denominator = td_kept.denominator[td_block - td_group];
+            td_real ripple_factor = td_kept.ripple_factor[td_block - td_group];
+            td_real root = td_kept.root[td_block - td_group];
+            td_real hits = td_kept.hits[td_block - td_group];
+            for (long i = 0; i <= finite_zeros - 1; i++) {
+                /* (2-13.place) */
+                mapped_zeros[i] = sqrt((zeros[i] - 1.0) * (zeros[i] + 1.0)) / zeros[i];
+                hits = hits + td_vselect(td_vgt(td_vabs(numerator - denominator * zeros[i]),
+                        td_vspread(0.0)), td_vspread(0.0), td_vspread(1.0));
             }
-            if (td_vany(active_6)) {
-                td_real total_2 = td_vspread(0.0);
+            td_real loss_db = td_vspread(0.0);
+            const td_mask active_3 = td_vle(numerator, denominator);
+            const td_mask active_4 = td_vnot(active_3);
+            if (td_vany(active_3)) {
+                td_real total = td_vspread(0.0);
                 for (long i = 0; i <= finite_zeros - 1; i++) {
-                    const td_real t = numerator * mapped_zeros[i] + root;
-                    const td_real t_2 = denominator * zeros[i];
-                    total_2 = total_2 + td_vlog(zeros[i] * zeros[i] * (t * t)
-                            / ((numerator + t_2) * td_vabs(numerator - t_2)));
+                    total = total + td_vatan2(numerator * mapped_zeros[i], root);
                 }
-                td_real chosen_3 = td_vspread(0.0);
-                if (infinite_zeros > 0) {
-                    chosen_3 = (double)infinite_zeros * td_vlog((numerator + root) / denominator);
+                /* (2-13.angle) */
+                const td_real dc_angle = (double)infinite_zeros * td_vatan2(numerator, root) + 2.0
+                        * total;
+                td_real chosen_2 = td_vspread(0.0);
+                if (td_integer_mod(infinite_zeros, 2) == 1) {
+                    chosen_2 = td_vsin(dc_angle) * td_vsin(dc_angle);
                 } else {
-                    chosen_3 = td_vspread(0.0);
+                    chosen_2 = td_vcos(dc_angle) * td_vcos(dc_angle);
                 }
-                /* (2-13.size) */
-                const td_real log_size = chosen_3 + total_2;
-                const td_real t_3 = 2.0 * log_size;
-                /* (2-13.level) */
-                const td_real level = t_3 + 2.0 * td_vlog1p(td_vexp(-t_3)) + 2.0
-                        * td_vlog(0.5 * ripple_factor);
-                /* (2-15.attenuation) */
-                loss_db = td_vselect(active_6, 10.0
-                        * (td_vlog1p(td_vexp(-td_vabs(level))) + td_vmax(td_vspread(0.0), level))
-                        / log(10.0), loss_db);
+                /* (2-13.passband) */
+                loss_db = td_vselect(active_3, 10.0
+                        * td_vlog1p(ripple_factor * ripple_factor * chosen_2) / log(10.0), loss_db);
             }
+            if (td_vany(active_4)) {
+                const td_mask active_5 = td_vand(active_4, td_vgt(hits, td_vspread(0.0)));
+                const td_mask active_6 = td_vand(active_4, td_vnot(active_5));
+                if (td_vany(active_5)) {
+                    loss_db = td_vselect(active_5, td_vspread(HUGE_VAL), loss_db);
+                }
+                if (td_vany(active_6)) {
+                    td_real total_2 = td_vspread(0.0);
+                    for (long i = 0; i <= finite_zeros - 1; i++) {
+                        const td_real t = numerator * mapped_zeros[i] + root;
+                        const td_real t_2 = denominator * zeros[i];
+                        total_2 = total_2 + td_vlog(zeros[i] * zeros[i] * (t * t)
+                                / ((numerator + t_2) * td_vabs(numerator - t_2)));
+                    }
+                    td_real chosen_3 = td_vspread(0.0);
+                    if (infinite_zeros > 0) {
+                        chosen_3 = (double)infinite_zeros * td_vlog((numerator + root) / denominator);
+                    } else {
+                        chosen_3 = td_vspread(0.0);
+                    }
+                    /* (2-13.size) */
+                    const td_real log_size = chosen_3 + total_2;
+                    const td_real t_3 = 2.0 * log_size;
+                    /* (2-13.level) */
+                    const td_real level = t_3 + 2.0 * td_vlog1p(td_vexp(-t_3)) + 2.0
+                            * td_vlog(0.5 * ripple_factor);
+                    /* (2-15.attenuation) */
+                    loss_db = td_vselect(active_6, 10.0
+                            * (td_vlog1p(td_vexp(-td_vabs(level))) + td_vmax(td_vspread(0.0), level))
+                            / log(10.0), loss_db);
+                }
+            }
+            if (!td_vall(td_vis_number(loss_db))) return td_group;
+            out_loss_db[0] = loss_db;
         }
-        if (!td_vall(td_vis_number(loss_db))) return td_block;
-        out_loss_db[0] = loss_db;
     }
     return TD_DONE;
 }

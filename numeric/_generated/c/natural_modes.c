@@ -62,302 +62,324 @@ static ptrdiff_t td_compute_equiripple_poles(td_call *td)
         /* (2-14.pole-angle) */
         pole_angles[i] = asinh(sqrt((zeros[i] - 1.0) * (zeros[i] + 1.0)));
     }
-    while (td_next(td)) for (td_block = 0; td_block < td->blocks; td_block++) {
-        const td_slot *restrict ripple_db TD_UNUSED = td_strip(td, 0, td_block);
-        td_slot *restrict poles TD_UNUSED = td_strip(td, 2, td_block);
-        td_slot *restrict omega TD_UNUSED = td_strip(td, 3, td_block);
-        td_slot *restrict quality TD_UNUSED = td_strip(td, 4, td_block);
-        const td_real ripple_db_2 = ripple_db[0];
-        if (!td_vall(td_vand(td_vge(ripple_db_2, td_vspread(1e-12)),
-                td_vle(ripple_db_2, td_vspread(100.0))))) return td_block;
-        /* (2-3.ripple) */
-        const td_real ripple_factor = td_vsqrt(td_vexpm1(ripple_db_2 * log(10.0) / 10.0));
-        /* (2-14.goal) */
-        const td_real goal = td_vasinh(1.0 / ripple_factor);
-        double start = 0.0;
-        td_real x = td_vspread(0.0);
-        td_real y = td_vspread(0.0);
-        for (long h = 0; h <= finite_zeros + td_floor_div(infinite_zeros, 2) - 1; h++) {
-            double x_2 = 0.0;
-            double y_2 = start;
-            const double aim = 0.0;
-            double error = 1.0;
-            for (long j = 0; j <= 200; j++) {
-                if (error < (aim > 0.0 ? sqrt(DBL_EPSILON) : 0.25)) break;
-                if (!(j < 200)) return td_block;
-                double total_size = (double)infinite_zeros * x_2;
-                double total_turn = (double)infinite_zeros * y_2;
-                double total_slope_re = (double)infinite_zeros;
-                double total_slope_im = 0.0;
-                for (long i = 0; i <= finite_zeros - 1; i++) {
-                    const double t = 2.0 * pole_angles[i];
-                    const double t_2 = td_recall(td_memories[0], i, sinh, t);
-                    const double t_3 = td_recall(td_memories[1], i, sin, y_2);
-                    const double t_4 = t_3 * t_3;
-                    const double t_5 = x_2 - pole_angles[i];
-                    const double t_6 = td_recall(td_memories[2], i, sinh, t_5);
-                    /* (2-14.factor) */
-                    const double size = 0.5 * td_recall(td_memories[3], i, log1p,
-                            td_recall(td_memories[4], i, sinh, 2.0 * x_2) * t_2 / (t_4 + t_6 * t_6));
-                    const double t_7 = x_2 + pole_angles[i];
-                    /* (2-14.factor) */
-                    const double turn = atan2(0.5
-                            * fabs(td_recall(td_memories[5], i, sin, 2.0 * y_2)) * t_2,
-                            -(t_4 * td_recall(td_memories[6], i, cosh, t))
-                            - td_recall(td_memories[7], i, sinh, t_7) * t_6);
-                    const double _Complex t_8 = csinh(td_complex(t_7, y_2));
-                    const double t_9 = creal(t_8);
-                    const double t_10 = cimag(t_8);
-                    const double _Complex t_11 = csinh(td_complex(t_5, y_2));
-                    const double t_12 = creal(t_11);
-                    const double t_13 = cimag(t_11);
-                    const double t_14 = t_9 * t_12 - t_10 * t_13;
-                    const double t_15 = t_9 * t_13 + t_10 * t_12;
-                    const int t_16 = fabs(t_14) >= fabs(t_15);
-                    const double t_17 = t_16 ? t_14 : t_15;
-                    const double t_18 = t_16 ? t_15 : t_14;
-                    const double t_19 = t_18 / t_17;
-                    const double t_20 = t_17 + t_18 * t_19;
-                    const double t_21 = t_2 / t_20;
-                    const double t_22 = t_21 * t_19;
-                    const double t_23 = t_16 ? t_21 : t_22;
-                    const double t_24 = t_16 ? t_22 : t_21;
-                    /* (2-14.factor) */
-                    const double slope_re = -t_23;
-                    total_size = size + total_size;
-                    total_turn = turn + total_turn;
-                    const double t_25 = slope_re + total_slope_re;
-                    const double t_26 = t_24 + total_slope_im;
-                    total_slope_re = t_25;
-                    total_slope_im = t_26;
+    while (td_next(td)) TD_EACH_GROUP {
+        struct {
+            td_real goal[TD_GROUP];
+            double start[TD_GROUP];
+            td_real x[TD_GROUP];
+            td_real y[TD_GROUP];
+        } td_kept TD_UNUSED;
+        TD_EACH_BLOCK {
+            const td_slot *restrict ripple_db TD_UNUSED = td_strip(td, 0, td_block);
+            td_slot *restrict poles TD_UNUSED = td_strip(td, 2, td_block);
+            td_slot *restrict omega TD_UNUSED = td_strip(td, 3, td_block);
+            td_slot *restrict quality TD_UNUSED = td_strip(td, 4, td_block);
+            const td_real ripple_db_2 = ripple_db[0];
+            if (!td_vall(td_vand(td_vge(ripple_db_2, td_vspread(1e-12)),
+                    td_vle(ripple_db_2, td_vspread(100.0))))) return td_group;
+            /* (2-3.ripple) */
+            const td_real ripple_factor = td_vsqrt(td_vexpm1(ripple_db_2 * log(10.0) / 10.0));
+            /* (2-14.goal) */
+            const td_real goal = td_vasinh(1.0 / ripple_factor);
+            double start = 0.0;
+            td_real x = td_vspread(0.0);
+            td_real y = td_vspread(0.0);
+            td_kept.goal[td_block - td_group] = goal;
+            td_kept.start[td_block - td_group] = start;
+            td_kept.x[td_block - td_group] = x;
+            td_kept.y[td_block - td_group] = y;
+        }
+        TD_EACH_BLOCK {
+            const td_slot *restrict ripple_db TD_UNUSED = td_strip(td, 0, td_block);
+            td_slot *restrict poles TD_UNUSED = td_strip(td, 2, td_block);
+            td_slot *restrict omega TD_UNUSED = td_strip(td, 3, td_block);
+            td_slot *restrict quality TD_UNUSED = td_strip(td, 4, td_block);
+            td_real goal = td_kept.goal[td_block - td_group];
+            double start = td_kept.start[td_block - td_group];
+            td_real x = td_kept.x[td_block - td_group];
+            td_real y = td_kept.y[td_block - td_group];
+            for (long h = 0; h <= finite_zeros + td_floor_div(infinite_zeros, 2) - 1; h++) {
+                double x_2 = 0.0;
+                double y_2 = start;
+                const double aim = 0.0;
+                double error = 1.0;
+                for (long j = 0; j <= 200; j++) {
+                    if (error < (aim > 0.0 ? sqrt(DBL_EPSILON) : 0.25)) break;
+                    if (!(j < 200)) return td_group;
+                    double total_size = (double)infinite_zeros * x_2;
+                    double total_turn = (double)infinite_zeros * y_2;
+                    double total_slope_re = (double)infinite_zeros;
+                    double total_slope_im = 0.0;
+                    for (long i = 0; i <= finite_zeros - 1; i++) {
+                        const double t = 2.0 * pole_angles[i];
+                        const double t_2 = td_recall(td_memories[0], i, sinh, t);
+                        const double t_3 = td_recall(td_memories[1], i, sin, y_2);
+                        const double t_4 = t_3 * t_3;
+                        const double t_5 = x_2 - pole_angles[i];
+                        const double t_6 = td_recall(td_memories[2], i, sinh, t_5);
+                        /* (2-14.factor) */
+                        const double size = 0.5 * td_recall(td_memories[3], i, log1p,
+                                td_recall(td_memories[4], i, sinh, 2.0 * x_2) * t_2 / (t_4 + t_6 * t_6));
+                        const double t_7 = x_2 + pole_angles[i];
+                        /* (2-14.factor) */
+                        const double turn = atan2(0.5
+                                * fabs(td_recall(td_memories[5], i, sin, 2.0 * y_2)) * t_2,
+                                -(t_4 * td_recall(td_memories[6], i, cosh, t))
+                                - td_recall(td_memories[7], i, sinh, t_7) * t_6);
+                        const double _Complex t_8 = csinh(td_complex(t_7, y_2));
+                        const double t_9 = creal(t_8);
+                        const double t_10 = cimag(t_8);
+                        const double _Complex t_11 = csinh(td_complex(t_5, y_2));
+                        const double t_12 = creal(t_11);
+                        const double t_13 = cimag(t_11);
+                        const double t_14 = t_9 * t_12 - t_10 * t_13;
+                        const double t_15 = t_9 * t_13 + t_10 * t_12;
+                        const int t_16 = fabs(t_14) >= fabs(t_15);
+                        const double t_17 = t_16 ? t_14 : t_15;
+                        const double t_18 = t_16 ? t_15 : t_14;
+                        const double t_19 = t_18 / t_17;
+                        const double t_20 = t_17 + t_18 * t_19;
+                        const double t_21 = t_2 / t_20;
+                        const double t_22 = t_21 * t_19;
+                        const double t_23 = t_16 ? t_21 : t_22;
+                        const double t_24 = t_16 ? t_22 : t_21;
+                        /* (2-14.factor) */
+                        const double slope_re = -t_23;
+                        total_size = size + total_size;
+                        total_turn = turn + total_turn;
+                        const double t_25 = slope_re + total_slope_re;
+                        const double t_26 = t_24 + total_slope_im;
+                        total_slope_re = t_25;
+                        total_slope_im = t_26;
+                    }
+                    const double miss_re = td_min(0.5, aim - total_size);
+                    const double miss_im = h < finite_zeros + td_floor_div(infinite_zeros, 2)
+                            ? 3.14159265358979323846 * ((double)h + 0.5) - total_turn : 0.0;
+                    error = (aim > 0.0 ? fabs(miss_re) / td_min(1.0, aim) : 0.0) + fabs(miss_im);
+                    const int t_27 = fabs(total_slope_re) >= fabs(total_slope_im);
+                    const double t_28 = t_27 ? total_slope_re : total_slope_im;
+                    const double t_29 = t_27 ? total_slope_im : total_slope_re;
+                    const double t_30 = t_29 / t_28;
+                    const double t_31 = t_28 + t_29 * t_30;
+                    const double t_32 = t_27 ? miss_re : miss_im;
+                    const double t_33 = t_27 ? miss_im : miss_re;
+                    const double t_34 = (t_33 - t_32 * t_30) / t_31;
+                    const double t_re = (t_32 + t_33 * t_30) / t_31;
+                    const double t_im = t_27 ? t_34 : -t_34;
+                    x_2 = x_2 + t_re;
+                    y_2 = y_2 + t_im;
                 }
-                const double miss_re = td_min(0.5, aim - total_size);
-                const double miss_im = h < finite_zeros + td_floor_div(infinite_zeros, 2)
-                        ? 3.14159265358979323846 * ((double)h + 0.5) - total_turn : 0.0;
-                error = (aim > 0.0 ? fabs(miss_re) / td_min(1.0, aim) : 0.0) + fabs(miss_im);
-                const int t_27 = fabs(total_slope_re) >= fabs(total_slope_im);
-                const double t_28 = t_27 ? total_slope_re : total_slope_im;
-                const double t_29 = t_27 ? total_slope_im : total_slope_re;
-                const double t_30 = t_29 / t_28;
-                const double t_31 = t_28 + t_29 * t_30;
-                const double t_32 = t_27 ? miss_re : miss_im;
-                const double t_33 = t_27 ? miss_im : miss_re;
-                const double t_34 = (t_33 - t_32 * t_30) / t_31;
-                const double t_re = (t_32 + t_33 * t_30) / t_31;
-                const double t_im = t_27 ? t_34 : -t_34;
-                x_2 = x_2 + t_re;
-                y_2 = y_2 + t_im;
-            }
-            start = y_2;
-            td_real x_3 = td_vspread(0.0);
-            td_real y_3 = td_vspread(start);
-            td_real error_2 = td_vspread(1.0);
-            td_mask active = td_vtruth(1);
-            for (long j = 0; j <= 200; j++) {
-                active = td_vand(active, td_vnot(td_vlt(error_2,
-                        td_vselect(td_vgt(goal, td_vspread(0.0)), td_vspread(sqrt(DBL_EPSILON)),
-                        td_vspread(0.25)))));
-                if (!td_vany(active)) break;
-                if (!td_vall(td_vor(td_vnot(active), td_vtruth(j < 200)))) return td_block;
-                td_real total_size_2 = (double)infinite_zeros * x_3;
-                td_real total_turn_2 = (double)infinite_zeros * y_3;
-                td_real total_slope_re_2 = td_vspread((double)infinite_zeros);
-                td_real total_slope_im_2 = td_vspread(0.0);
-                for (long i = 0; i <= finite_zeros - 1; i++) {
-                    const double t_35 = 2.0 * pole_angles[i];
-                    const double t_36 = td_recall(td_memories[8], i, sinh, t_35);
-                    const td_real t_37 = td_vsin(y_3);
-                    const td_real t_38 = t_37 * t_37;
-                    const td_real t_39 = x_3 - pole_angles[i];
-                    const td_real t_40 = td_vsinh(t_39);
-                    /* (2-14.factor) */
-                    const td_real size_2 = 0.5 * td_vlog1p(td_vsinh(2.0 * x_3) * t_36
-                            / (t_38 + t_40 * t_40));
-                    const td_real t_41 = x_3 + pole_angles[i];
-                    /* (2-14.factor) */
-                    const td_real turn_2 = td_vatan2(0.5 * td_vabs(td_vsin(2.0 * y_3)) * t_36,
-                            -(t_38 * td_recall(td_memories[9], i, cosh, t_35)) - td_vsinh(t_41) * t_40);
-                    const td_pair t_42 = td_vc(csinh, t_41, y_3);
-                    const td_real t_43 = t_42.re;
-                    const td_real t_44 = t_42.im;
-                    const td_pair t_45 = td_vc(csinh, t_39, y_3);
-                    const td_real t_46 = t_45.re;
-                    const td_real t_47 = t_45.im;
-                    const td_real t_48 = t_43 * t_46 - t_44 * t_47;
-                    const td_real t_49 = t_43 * t_47 + t_44 * t_46;
-                    const td_mask t_50 = td_vge(td_vabs(t_48), td_vabs(t_49));
-                    const td_real t_51 = td_vselect(t_50, t_48, t_49);
-                    const td_real t_52 = td_vselect(t_50, t_49, t_48);
-                    const td_real t_53 = t_52 / t_51;
-                    const td_real t_54 = t_51 + t_52 * t_53;
-                    const td_real t_55 = t_36 / t_54;
-                    const td_real t_56 = t_55 * t_53;
-                    const td_real t_57 = td_vselect(t_50, t_55, t_56);
-                    const td_real t_58 = td_vselect(t_50, t_56, t_55);
-                    /* (2-14.factor) */
-                    const td_real slope_re_2 = -t_57;
-                    total_size_2 = size_2 + total_size_2;
-                    total_turn_2 = turn_2 + total_turn_2;
-                    const td_real t_59 = slope_re_2 + total_slope_re_2;
-                    const td_real t_60 = t_58 + total_slope_im_2;
-                    total_slope_re_2 = t_59;
-                    total_slope_im_2 = t_60;
+                start = y_2;
+                td_real x_3 = td_vspread(0.0);
+                td_real y_3 = td_vspread(start);
+                td_real error_2 = td_vspread(1.0);
+                td_mask active = td_vtruth(1);
+                for (long j = 0; j <= 200; j++) {
+                    active = td_vand(active, td_vnot(td_vlt(error_2,
+                            td_vselect(td_vgt(goal, td_vspread(0.0)), td_vspread(sqrt(DBL_EPSILON)),
+                            td_vspread(0.25)))));
+                    if (!td_vany(active)) break;
+                    if (!td_vall(td_vor(td_vnot(active), td_vtruth(j < 200)))) return td_group;
+                    td_real total_size_2 = (double)infinite_zeros * x_3;
+                    td_real total_turn_2 = (double)infinite_zeros * y_3;
+                    td_real total_slope_re_2 = td_vspread((double)infinite_zeros);
+                    td_real total_slope_im_2 = td_vspread(0.0);
+                    for (long i = 0; i <= finite_zeros - 1; i++) {
+                        const double t_35 = 2.0 * pole_angles[i];
+                        const double t_36 = td_recall(td_memories[8], i, sinh, t_35);
+                        const td_real t_37 = td_vsin(y_3);
+                        const td_real t_38 = t_37 * t_37;
+                        const td_real t_39 = x_3 - pole_angles[i];
+                        const td_real t_40 = td_vsinh(t_39);
+                        /* (2-14.factor) */
+                        const td_real size_2 = 0.5 * td_vlog1p(td_vsinh(2.0 * x_3) * t_36
+                                / (t_38 + t_40 * t_40));
+                        const td_real t_41 = x_3 + pole_angles[i];
+                        /* (2-14.factor) */
+                        const td_real turn_2 = td_vatan2(0.5 * td_vabs(td_vsin(2.0 * y_3)) * t_36,
+                                -(t_38 * td_recall(td_memories[9], i, cosh, t_35)) - td_vsinh(t_41) * t_40);
+                        const td_pair t_42 = td_vc(csinh, t_41, y_3);
+                        const td_real t_43 = t_42.re;
+                        const td_real t_44 = t_42.im;
+                        const td_pair t_45 = td_vc(csinh, t_39, y_3);
+                        const td_real t_46 = t_45.re;
+                        const td_real t_47 = t_45.im;
+                        const td_real t_48 = t_43 * t_46 - t_44 * t_47;
+                        const td_real t_49 = t_43 * t_47 + t_44 * t_46;
+                        const td_mask t_50 = td_vge(td_vabs(t_48), td_vabs(t_49));
+                        const td_real t_51 = td_vselect(t_50, t_48, t_49);
+                        const td_real t_52 = td_vselect(t_50, t_49, t_48);
+                        const td_real t_53 = t_52 / t_51;
+                        const td_real t_54 = t_51 + t_52 * t_53;
+                        const td_real t_55 = t_36 / t_54;
+                        const td_real t_56 = t_55 * t_53;
+                        const td_real t_57 = td_vselect(t_50, t_55, t_56);
+                        const td_real t_58 = td_vselect(t_50, t_56, t_55);
+                        /* (2-14.factor) */
+                        const td_real slope_re_2 = -t_57;
+                        total_size_2 = size_2 + total_size_2;
+                        total_turn_2 = turn_2 + total_turn_2;
+                        const td_real t_59 = slope_re_2 + total_slope_re_2;
+                        const td_real t_60 = t_58 + total_slope_im_2;
+                        total_slope_re_2 = t_59;
+                        total_slope_im_2 = t_60;
+                    }
+                    const td_real miss_re_2 = td_vmin(td_vspread(0.5), goal - total_size_2);
+                    const td_real miss_im_2 = h < finite_zeros + td_floor_div(infinite_zeros, 2)
+                            ? 3.14159265358979323846 * ((double)h + 0.5) - total_turn_2 : td_vspread(0.0);
+                    error_2 = td_vselect(active, td_vselect(td_vgt(goal, td_vspread(0.0)),
+                            td_vabs(miss_re_2) / td_vmin(td_vspread(1.0), goal), td_vspread(0.0))
+                            + td_vabs(miss_im_2), error_2);
+                    const td_mask t_61 = td_vge(td_vabs(total_slope_re_2), td_vabs(total_slope_im_2));
+                    const td_real t_62 = td_vselect(t_61, total_slope_re_2, total_slope_im_2);
+                    const td_real t_63 = td_vselect(t_61, total_slope_im_2, total_slope_re_2);
+                    const td_real t_64 = t_63 / t_62;
+                    const td_real t_65 = t_62 + t_63 * t_64;
+                    const td_real t_66 = td_vselect(t_61, miss_re_2, miss_im_2);
+                    const td_real t_67 = td_vselect(t_61, miss_im_2, miss_re_2);
+                    const td_real t_68 = (t_67 - t_66 * t_64) / t_65;
+                    const td_real t_re_2 = (t_66 + t_67 * t_64) / t_65;
+                    const td_real t_im_2 = td_vselect(t_61, t_68, -t_68);
+                    x_3 = td_vselect(active, x_3 + t_re_2, x_3);
+                    y_3 = td_vselect(active, y_3 + t_im_2, y_3);
                 }
-                const td_real miss_re_2 = td_vmin(td_vspread(0.5), goal - total_size_2);
-                const td_real miss_im_2 = h < finite_zeros + td_floor_div(infinite_zeros, 2)
-                        ? 3.14159265358979323846 * ((double)h + 0.5) - total_turn_2 : td_vspread(0.0);
-                error_2 = td_vselect(active, td_vselect(td_vgt(goal, td_vspread(0.0)),
-                        td_vabs(miss_re_2) / td_vmin(td_vspread(1.0), goal), td_vspread(0.0))
-                        + td_vabs(miss_im_2), error_2);
-                const td_mask t_61 = td_vge(td_vabs(total_slope_re_2), td_vabs(total_slope_im_2));
-                const td_real t_62 = td_vselect(t_61, total_slope_re_2, total_slope_im_2);
-                const td_real t_63 = td_vselect(t_61, total_slope_im_2, total_slope_re_2);
-                const td_real t_64 = t_63 / t_62;
-                const td_real t_65 = t_62 + t_63 * t_64;
-                const td_real t_66 = td_vselect(t_61, miss_re_2, miss_im_2);
-                const td_real t_67 = td_vselect(t_61, miss_im_2, miss_re_2);
-                const td_real t_68 = (t_67 - t_66 * t_64) / t_65;
-                const td_real t_re_2 = (t_66 + t_67 * t_64) / t_65;
-                const td_real t_im_2 = td_vselect(t_61, t_68, -t_68);
-                x_3 = td_vselect(active, x_3 + t_re_2, x_3);
-                y_3 = td_vselect(active, y_3 + t_im_2, y_3);
+                x = x_3;
+                y = y_3;
+                /* (2-14.mode) */
+                upper_poles[h * 2 + 0] = -(td_vsin(y) * td_vsinh(x));
+                upper_poles[h * 2 + 1] = td_vcos(y) * td_vcosh(x);
             }
-            x = x_3;
-            y = y_3;
-            /* (2-14.mode) */
-            upper_poles[h * 2 + 0] = -(td_vsin(y) * td_vsinh(x));
-            upper_poles[h * 2 + 1] = td_vcos(y) * td_vcosh(x);
-        }
-        if (td_integer_mod(infinite_zeros, 2) == 1) {
-            td_real x_4 = td_vspread(0.0);
-            td_real y_4 = td_vspread(0.5 * 3.14159265358979323846);
-            const long h = finite_zeros + td_floor_div(infinite_zeros, 2);
-            td_real error_3 = td_vspread(1.0);
-            td_mask active_2 = td_vtruth(1);
-            for (long j = 0; j <= 200; j++) {
-                active_2 = td_vand(active_2, td_vnot(td_vlt(error_3,
-                        td_vselect(td_vgt(goal, td_vspread(0.0)), td_vspread(sqrt(DBL_EPSILON)),
-                        td_vspread(0.25)))));
-                if (!td_vany(active_2)) break;
-                if (!td_vall(td_vor(td_vnot(active_2), td_vtruth(j < 200)))) return td_block;
-                td_real total_size_3 = (double)infinite_zeros * x_4;
-                td_real total_turn_3 = (double)infinite_zeros * y_4;
-                td_real total_slope_re_3 = td_vspread((double)infinite_zeros);
-                td_real total_slope_im_3 = td_vspread(0.0);
-                for (long i = 0; i <= finite_zeros - 1; i++) {
-                    const double t_69 = 2.0 * pole_angles[i];
-                    const double t_70 = td_recall(td_memories[10], i, sinh, t_69);
-                    const td_real t_71 = td_vsin(y_4);
-                    const td_real t_72 = t_71 * t_71;
-                    const td_real t_73 = x_4 - pole_angles[i];
-                    const td_real t_74 = td_vsinh(t_73);
-                    /* (2-14.factor) */
-                    const td_real size_3 = 0.5 * td_vlog1p(td_vsinh(2.0 * x_4) * t_70
-                            / (t_72 + t_74 * t_74));
-                    const td_real t_75 = x_4 + pole_angles[i];
-                    /* (2-14.factor) */
-                    const td_real turn_3 = td_vatan2(0.5 * td_vabs(td_vsin(2.0 * y_4)) * t_70,
-                            -(t_72 * td_recall(td_memories[11], i, cosh, t_69)) - td_vsinh(t_75) * t_74);
-                    const td_pair t_76 = td_vc(csinh, t_75, y_4);
-                    const td_real t_77 = t_76.re;
-                    const td_real t_78 = t_76.im;
-                    const td_pair t_79 = td_vc(csinh, t_73, y_4);
-                    const td_real t_80 = t_79.re;
-                    const td_real t_81 = t_79.im;
-                    const td_real t_82 = t_77 * t_80 - t_78 * t_81;
-                    const td_real t_83 = t_77 * t_81 + t_78 * t_80;
-                    const td_mask t_84 = td_vge(td_vabs(t_82), td_vabs(t_83));
-                    const td_real t_85 = td_vselect(t_84, t_82, t_83);
-                    const td_real t_86 = td_vselect(t_84, t_83, t_82);
-                    const td_real t_87 = t_86 / t_85;
-                    const td_real t_88 = t_85 + t_86 * t_87;
-                    const td_real t_89 = t_70 / t_88;
-                    const td_real t_90 = t_89 * t_87;
-                    const td_real t_91 = td_vselect(t_84, t_89, t_90);
-                    const td_real t_92 = td_vselect(t_84, t_90, t_89);
-                    /* (2-14.factor) */
-                    const td_real slope_re_3 = -t_91;
-                    total_size_3 = size_3 + total_size_3;
-                    total_turn_3 = turn_3 + total_turn_3;
-                    const td_real t_93 = slope_re_3 + total_slope_re_3;
-                    const td_real t_94 = t_92 + total_slope_im_3;
-                    total_slope_re_3 = t_93;
-                    total_slope_im_3 = t_94;
+            if (td_integer_mod(infinite_zeros, 2) == 1) {
+                td_real x_4 = td_vspread(0.0);
+                td_real y_4 = td_vspread(0.5 * 3.14159265358979323846);
+                const long h = finite_zeros + td_floor_div(infinite_zeros, 2);
+                td_real error_3 = td_vspread(1.0);
+                td_mask active_2 = td_vtruth(1);
+                for (long j = 0; j <= 200; j++) {
+                    active_2 = td_vand(active_2, td_vnot(td_vlt(error_3,
+                            td_vselect(td_vgt(goal, td_vspread(0.0)), td_vspread(sqrt(DBL_EPSILON)),
+                            td_vspread(0.25)))));
+                    if (!td_vany(active_2)) break;
+                    if (!td_vall(td_vor(td_vnot(active_2), td_vtruth(j < 200)))) return td_group;
+                    td_real total_size_3 = (double)infinite_zeros * x_4;
+                    td_real total_turn_3 = (double)infinite_zeros * y_4;
+                    td_real total_slope_re_3 = td_vspread((double)infinite_zeros);
+                    td_real total_slope_im_3 = td_vspread(0.0);
+                    for (long i = 0; i <= finite_zeros - 1; i++) {
+                        const double t_69 = 2.0 * pole_angles[i];
+                        const double t_70 = td_recall(td_memories[10], i, sinh, t_69);
+                        const td_real t_71 = td_vsin(y_4);
+                        const td_real t_72 = t_71 * t_71;
+                        const td_real t_73 = x_4 - pole_angles[i];
+                        const td_real t_74 = td_vsinh(t_73);
+                        /* (2-14.factor) */
+                        const td_real size_3 = 0.5 * td_vlog1p(td_vsinh(2.0 * x_4) * t_70
+                                / (t_72 + t_74 * t_74));
+                        const td_real t_75 = x_4 + pole_angles[i];
+                        /* (2-14.factor) */
+                        const td_real turn_3 = td_vatan2(0.5 * td_vabs(td_vsin(2.0 * y_4)) * t_70,
+                                -(t_72 * td_recall(td_memories[11], i, cosh, t_69)) - td_vsinh(t_75) * t_74);
+                        const td_pair t_76 = td_vc(csinh, t_75, y_4);
+                        const td_real t_77 = t_76.re;
+                        const td_real t_78 = t_76.im;
+                        const td_pair t_79 = td_vc(csinh, t_73, y_4);
+                        const td_real t_80 = t_79.re;
+                        const td_real t_81 = t_79.im;
+                        const td_real t_82 = t_77 * t_80 - t_78 * t_81;
+                        const td_real t_83 = t_77 * t_81 + t_78 * t_80;
+                        const td_mask t_84 = td_vge(td_vabs(t_82), td_vabs(t_83));
+                        const td_real t_85 = td_vselect(t_84, t_82, t_83);
+                        const td_real t_86 = td_vselect(t_84, t_83, t_82);
+                        const td_real t_87 = t_86 / t_85;
+                        const td_real t_88 = t_85 + t_86 * t_87;
+                        const td_real t_89 = t_70 / t_88;
+                        const td_real t_90 = t_89 * t_87;
+                        const td_real t_91 = td_vselect(t_84, t_89, t_90);
+                        const td_real t_92 = td_vselect(t_84, t_90, t_89);
+                        /* (2-14.factor) */
+                        const td_real slope_re_3 = -t_91;
+                        total_size_3 = size_3 + total_size_3;
+                        total_turn_3 = turn_3 + total_turn_3;
+                        const td_real t_93 = slope_re_3 + total_slope_re_3;
+                        const td_real t_94 = t_92 + total_slope_im_3;
+                        total_slope_re_3 = t_93;
+                        total_slope_im_3 = t_94;
+                    }
+                    const td_real miss_re_3 = td_vmin(td_vspread(0.5), goal - total_size_3);
+                    const td_real miss_im_3 = h < finite_zeros + td_floor_div(infinite_zeros, 2)
+                            ? 3.14159265358979323846 * ((double)h + 0.5) - total_turn_3 : td_vspread(0.0);
+                    error_3 = td_vselect(active_2,
+                            td_vselect(td_vgt(goal, td_vspread(0.0)), td_vabs(miss_re_3)
+                            / td_vmin(td_vspread(1.0), goal), td_vspread(0.0)) + td_vabs(miss_im_3), error_3);
+                    const td_mask t_95 = td_vge(td_vabs(total_slope_re_3), td_vabs(total_slope_im_3));
+                    const td_real t_96 = td_vselect(t_95, total_slope_re_3, total_slope_im_3);
+                    const td_real t_97 = td_vselect(t_95, total_slope_im_3, total_slope_re_3);
+                    const td_real t_98 = t_97 / t_96;
+                    const td_real t_99 = t_96 + t_97 * t_98;
+                    const td_real t_100 = td_vselect(t_95, miss_re_3, miss_im_3);
+                    const td_real t_101 = td_vselect(t_95, miss_im_3, miss_re_3);
+                    const td_real t_102 = (t_101 - t_100 * t_98) / t_99;
+                    const td_real t_re_3 = (t_100 + t_101 * t_98) / t_99;
+                    const td_real t_im_3 = td_vselect(t_95, t_102, -t_102);
+                    x_4 = td_vselect(active_2, x_4 + t_re_3, x_4);
+                    y_4 = td_vselect(active_2, y_4 + t_im_3, y_4);
                 }
-                const td_real miss_re_3 = td_vmin(td_vspread(0.5), goal - total_size_3);
-                const td_real miss_im_3 = h < finite_zeros + td_floor_div(infinite_zeros, 2)
-                        ? 3.14159265358979323846 * ((double)h + 0.5) - total_turn_3 : td_vspread(0.0);
-                error_3 = td_vselect(active_2,
-                        td_vselect(td_vgt(goal, td_vspread(0.0)), td_vabs(miss_re_3)
-                        / td_vmin(td_vspread(1.0), goal), td_vspread(0.0)) + td_vabs(miss_im_3), error_3);
-                const td_mask t_95 = td_vge(td_vabs(total_slope_re_3), td_vabs(total_slope_im_3));
-                const td_real t_96 = td_vselect(t_95, total_slope_re_3, total_slope_im_3);
-                const td_real t_97 = td_vselect(t_95, total_slope_im_3, total_slope_re_3);
-                const td_real t_98 = t_97 / t_96;
-                const td_real t_99 = t_96 + t_97 * t_98;
-                const td_real t_100 = td_vselect(t_95, miss_re_3, miss_im_3);
-                const td_real t_101 = td_vselect(t_95, miss_im_3, miss_re_3);
-                const td_real t_102 = (t_101 - t_100 * t_98) / t_99;
-                const td_real t_re_3 = (t_100 + t_101 * t_98) / t_99;
-                const td_real t_im_3 = td_vselect(t_95, t_102, -t_102);
-                x_4 = td_vselect(active_2, x_4 + t_re_3, x_4);
-                y_4 = td_vselect(active_2, y_4 + t_im_3, y_4);
+                x = x_4;
+                y = y_4;
+                /* (2-14.mode) */
+                poles[(finite_zeros + td_floor_div(infinite_zeros, 2)) * 2 + 0] = -td_vsinh(x);
+                poles[(finite_zeros + td_floor_div(infinite_zeros, 2)) * 2 + 1] = td_vspread(0.0);
             }
-            x = x_4;
-            y = y_4;
-            /* (2-14.mode) */
-            poles[(finite_zeros + td_floor_div(infinite_zeros, 2)) * 2 + 0] = -td_vsinh(x);
-            poles[(finite_zeros + td_floor_div(infinite_zeros, 2)) * 2 + 1] = td_vspread(0.0);
-        }
-        for (long h_2 = 0; h_2 <= finite_zeros + td_floor_div(infinite_zeros, 2) - 1; h_2++) {
-            const td_real t_103 = td_vhypot(upper_poles[h_2 * 2 + 0], upper_poles[h_2 * 2 + 1]);
-            /* (2-14.polar) */
-            omega[h_2] = t_103;
-            /* (2-14.polar) */
-            quality[h_2] = -(0.5 * t_103 / upper_poles[h_2 * 2 + 0]);
-            for (long j = h_2; j >= 1; j--) {
-                const td_mask active_3 = td_vlt(quality[j], quality[j - 1]);
-                if (td_vany(active_3)) {
-                    const td_real new_upper_poles_re = upper_poles[(j - 1) * 2 + 0];
-                    const td_real new_upper_poles_im = upper_poles[(j - 1) * 2 + 1];
-                    const td_real t_104 = upper_poles[j * 2 + 0];
-                    const td_real t_105 = upper_poles[j * 2 + 1];
-                    upper_poles[(j - 1) * 2 + 0] = td_vselect(active_3, t_104,
-                            upper_poles[(j - 1) * 2 + 0]);
-                    upper_poles[(j - 1) * 2 + 1] = td_vselect(active_3, t_105,
-                            upper_poles[(j - 1) * 2 + 1]);
-                    upper_poles[j * 2 + 0] = td_vselect(active_3, new_upper_poles_re,
-                            upper_poles[j * 2 + 0]);
-                    upper_poles[j * 2 + 1] = td_vselect(active_3, new_upper_poles_im,
-                            upper_poles[j * 2 + 1]);
-                    const td_real new_omega = omega[j - 1];
-                    omega[j - 1] = td_vselect(active_3, omega[j], omega[j - 1]);
-                    omega[j] = td_vselect(active_3, new_omega, omega[j]);
-                    const td_real new_quality = quality[j - 1];
-                    quality[j - 1] = td_vselect(active_3, quality[j], quality[j - 1]);
-                    quality[j] = td_vselect(active_3, new_quality, quality[j]);
+            for (long h_2 = 0; h_2 <= finite_zeros + td_floor_div(infinite_zeros, 2) - 1; h_2++) {
+                const td_real t_103 = td_vhypot(upper_poles[h_2 * 2 + 0], upper_poles[h_2 * 2 + 1]);
+                /* (2-14.polar) */
+                omega[h_2] = t_103;
+                /* (2-14.polar) */
+                quality[h_2] = -(0.5 * t_103 / upper_poles[h_2 * 2 + 0]);
+                for (long j = h_2; j >= 1; j--) {
+                    const td_mask active_3 = td_vlt(quality[j], quality[j - 1]);
+                    if (td_vany(active_3)) {
+                        const td_real new_upper_poles_re = upper_poles[(j - 1) * 2 + 0];
+                        const td_real new_upper_poles_im = upper_poles[(j - 1) * 2 + 1];
+                        const td_real t_104 = upper_poles[j * 2 + 0];
+                        const td_real t_105 = upper_poles[j * 2 + 1];
+                        upper_poles[(j - 1) * 2 + 0] = td_vselect(active_3, t_104,
+                                upper_poles[(j - 1) * 2 + 0]);
+                        upper_poles[(j - 1) * 2 + 1] = td_vselect(active_3, t_105,
+                                upper_poles[(j - 1) * 2 + 1]);
+                        upper_poles[j * 2 + 0] = td_vselect(active_3, new_upper_poles_re,
+                                upper_poles[j * 2 + 0]);
+                        upper_poles[j * 2 + 1] = td_vselect(active_3, new_upper_poles_im,
+                                upper_poles[j * 2 + 1]);
+                        const td_real new_omega = omega[j - 1];
+                        omega[j - 1] = td_vselect(active_3, omega[j], omega[j - 1]);
+                        omega[j] = td_vselect(active_3, new_omega, omega[j]);
+                        const td_real new_quality = quality[j - 1];
+                        quality[j - 1] = td_vselect(active_3, quality[j], quality[j - 1]);
+                        quality[j] = td_vselect(active_3, new_quality, quality[j]);
+                    }
                 }
             }
-        }
-        for (long h_2 = 0; h_2 <= finite_zeros + td_floor_div(infinite_zeros, 2) - 1; h_2++) {
-            poles[(finite_zeros + infinite_zeros + h_2 - td_floor_div(infinite_zeros, 2)) * 2
-                    + 0] = upper_poles[h_2 * 2 + 0];
-            poles[(finite_zeros + infinite_zeros + h_2 - td_floor_div(infinite_zeros, 2)) * 2
-                    + 1] = upper_poles[h_2 * 2 + 1];
-            poles[(finite_zeros - h_2 + td_floor_div(infinite_zeros, 2) - 1) * 2
-                    + 0] = upper_poles[h_2 * 2 + 0];
-            poles[(finite_zeros - h_2 + td_floor_div(infinite_zeros, 2) - 1) * 2 + 1] =
-                    -upper_poles[h_2 * 2 + 1];
-        }
-        for (long i = 0; i <= 2 * finite_zeros + infinite_zeros - 1; i++) {
-            if (!td_vall(td_vand(td_vis_finite(poles[i * 2 + 0]),
-                    td_vis_finite(poles[i * 2 + 1])))) return td_block;
-        }
-        for (long i = 0; i <= finite_zeros + td_floor_div(infinite_zeros, 2) - 1; i++) {
-            if (!td_vall(td_vis_finite(omega[i]))) return td_block;
-        }
-        for (long i = 0; i <= finite_zeros + td_floor_div(infinite_zeros, 2) - 1; i++) {
-            if (!td_vall(td_vis_finite(quality[i]))) return td_block;
+            for (long h_2 = 0; h_2 <= finite_zeros + td_floor_div(infinite_zeros, 2) - 1; h_2++) {
+                poles[(finite_zeros + infinite_zeros + h_2 - td_floor_div(infinite_zeros, 2)) * 2
+                        + 0] = upper_poles[h_2 * 2 + 0];
+                poles[(finite_zeros + infinite_zeros + h_2 - td_floor_div(infinite_zeros, 2)) * 2
+                        + 1] = upper_poles[h_2 * 2 + 1];
+                poles[(finite_zeros - h_2 + td_floor_div(infinite_zeros, 2) - 1) * 2
+                        + 0] = upper_poles[h_2 * 2 + 0];
+                poles[(finite_zeros - h_2 + td_floor_div(infinite_zeros, 2) - 1) * 2 + 1] =
+                        -upper_poles[h_2 * 2 + 1];
+            }
+            for (long i = 0; i <= 2 * finite_zeros + infinite_zeros - 1; i++) {
+                if (!td_vall(td_vand(td_vis_finite(poles[i * 2 + 0]),
+                        td_vis_finite(poles[i * 2 + 1])))) return td_group;
+            }
+            for (long i = 0; i <= finite_zeros + td_floor_div(infinite_zeros, 2) - 1; i++) {
+                if (!td_vall(td_vis_finite(omega[i]))) return td_group;
+            }
+            for (long i = 0; i <= finite_zeros + td_floor_div(infinite_zeros, 2) - 1; i++) {
+                if (!td_vall(td_vis_finite(quality[i]))) return td_group;
+            }
         }
     }
     return TD_DONE;

@@ -40,66 +40,84 @@ static ptrdiff_t td_compute_butterworth_sections(td_call *td)
     ptrdiff_t td_block = 0;
     const double minor_axis = 1.0;
     const double major_axis = 1.0;
-    while (td_next(td)) for (td_block = 0; td_block < td->blocks; td_block++) {
-        const td_slot *restrict frequency TD_UNUSED = td_strip(td, 0, td_block);
-        const td_slot *restrict ripple_db TD_UNUSED = td_strip(td, 1, td_block);
-        td_slot *restrict frequencies TD_UNUSED = td_strip(td, 2, td_block);
-        td_slot *restrict qualities TD_UNUSED = td_strip(td, 3, td_block);
-        td_slot *restrict out_real_frequency TD_UNUSED = td_strip(td, 4, td_block);
-        td_slot *restrict out_half_power_frequency TD_UNUSED = td_strip(td, 5, td_block);
-        const td_real frequency_2 = frequency[0];
-        const td_real ripple_db_2 = ripple_db[0];
-        if (!td_vall(td_vand(td_vge(frequency_2, td_vspread(1e-30)),
-                td_vle(frequency_2, td_vspread(1e+30))))) return td_block;
-        if (has_ripple_db == 1) {
-            if (!td_vall(td_vand(td_vge(ripple_db_2, td_vspread(1e-12)),
-                    td_vle(ripple_db_2, td_vspread(100.0))))) return td_block;
-        }
-        td_real prototype_omega = td_vspread(1.0);
-        if (has_ripple_db == 1) {
-            /* (2-3.ripple) */
-            const td_real ripple_factor = td_vsqrt(td_vexpm1(ripple_db_2 * log(10.0) / 10.0));
-            /* (2-9.edge) */
-            prototype_omega = td_vpow(ripple_factor, td_vspread(1.0 / (double)order));
-        }
-        /* (2-9.mapping) */
-        const td_real unit_frequency = band == 0 ? frequency_2 / prototype_omega : prototype_omega
-                * frequency_2;
-        for (long pair = 0; pair <= td_floor_div(order, 2) - 1; pair++) {
-            const double t = 0.5 * 3.14159265358979323846;
-            const double t_2 = 2.0 * (double)pair;
-            /* (2-9.poles) */
-            const double pole_decay = minor_axis
-                    * td_recall(td_memories[0], pair, sin, t * (t_2 + 1.0) / (double)order);
-            /* (2-9.poles) */
-            const double pole_ringing = major_axis
-                    * td_recall(td_memories[1], pair, sin, t * ((double)order - t_2 - 1.0) / (double)order);
-            /* (2-9.radius) */
-            prototype_omega = td_vspread(sqrt(pole_decay * pole_decay + pole_ringing
-                    * pole_ringing));
-            /* (2-9.quality) */
-            qualities[pair] = 0.5 * prototype_omega / pole_decay;
+    while (td_next(td)) TD_EACH_GROUP {
+        struct {
+            td_real prototype_omega[TD_GROUP];
+            td_real unit_frequency[TD_GROUP];
+        } td_kept TD_UNUSED;
+        TD_EACH_BLOCK {
+            const td_slot *restrict frequency TD_UNUSED = td_strip(td, 0, td_block);
+            const td_slot *restrict ripple_db TD_UNUSED = td_strip(td, 1, td_block);
+            td_slot *restrict frequencies TD_UNUSED = td_strip(td, 2, td_block);
+            td_slot *restrict qualities TD_UNUSED = td_strip(td, 3, td_block);
+            td_slot *restrict out_real_frequency TD_UNUSED = td_strip(td, 4, td_block);
+            td_slot *restrict out_half_power_frequency TD_UNUSED = td_strip(td, 5, td_block);
+            const td_real frequency_2 = frequency[0];
+            const td_real ripple_db_2 = ripple_db[0];
+            if (!td_vall(td_vand(td_vge(frequency_2, td_vspread(1e-30)),
+                    td_vle(frequency_2, td_vspread(1e+30))))) return td_group;
+            if (has_ripple_db == 1) {
+                if (!td_vall(td_vand(td_vge(ripple_db_2, td_vspread(1e-12)),
+                        td_vle(ripple_db_2, td_vspread(100.0))))) return td_group;
+            }
+            td_real prototype_omega = td_vspread(1.0);
+            if (has_ripple_db == 1) {
+                /* (2-3.ripple) */
+                const td_real ripple_factor = td_vsqrt(td_vexpm1(ripple_db_2 * log(10.0) / 10.0));
+                /* (2-9.edge) */
+                prototype_omega = td_vpow(ripple_factor, td_vspread(1.0 / (double)order));
+            }
             /* (2-9.mapping) */
-            frequencies[pair] = band == 0 ? prototype_omega * unit_frequency : unit_frequency
-                    / prototype_omega;
+            const td_real unit_frequency = band == 0 ? frequency_2 / prototype_omega : prototype_omega
+                    * frequency_2;
+            td_kept.prototype_omega[td_block - td_group] = prototype_omega;
+            td_kept.unit_frequency[td_block - td_group] = unit_frequency;
         }
-        td_real real_frequency = td_vspread(0.0);
-        if (td_integer_mod(order, 2) == 1) {
-            /* (2-9.mapping) */
-            real_frequency = band == 0 ? minor_axis * unit_frequency : unit_frequency / minor_axis;
-        } else {
-            real_frequency = td_vspread(band == 0 ? HUGE_VAL : 0.0);
+        TD_EACH_BLOCK {
+            const td_slot *restrict frequency TD_UNUSED = td_strip(td, 0, td_block);
+            const td_slot *restrict ripple_db TD_UNUSED = td_strip(td, 1, td_block);
+            td_slot *restrict frequencies TD_UNUSED = td_strip(td, 2, td_block);
+            td_slot *restrict qualities TD_UNUSED = td_strip(td, 3, td_block);
+            td_slot *restrict out_real_frequency TD_UNUSED = td_strip(td, 4, td_block);
+            td_slot *restrict out_half_power_frequency TD_UNUSED = td_strip(td, 5, td_block);
+            td_real prototype_omega = td_kept.prototype_omega[td_block - td_group];
+            td_real unit_frequency = td_kept.unit_frequency[td_block - td_group];
+            for (long pair = 0; pair <= td_floor_div(order, 2) - 1; pair++) {
+                const double t = 0.5 * 3.14159265358979323846;
+                const double t_2 = 2.0 * (double)pair;
+                /* (2-9.poles) */
+                const double pole_decay = minor_axis
+                        * td_recall(td_memories[0], pair, sin, t * (t_2 + 1.0) / (double)order);
+                /* (2-9.poles) */
+                const double pole_ringing = major_axis
+                        * td_recall(td_memories[1], pair, sin, t * ((double)order - t_2 - 1.0) / (double)order);
+                /* (2-9.radius) */
+                prototype_omega = td_vspread(sqrt(pole_decay * pole_decay + pole_ringing
+                        * pole_ringing));
+                /* (2-9.quality) */
+                qualities[pair] = 0.5 * prototype_omega / pole_decay;
+                /* (2-9.mapping) */
+                frequencies[pair] = band == 0 ? prototype_omega * unit_frequency : unit_frequency
+                        / prototype_omega;
+            }
+            td_real real_frequency = td_vspread(0.0);
+            if (td_integer_mod(order, 2) == 1) {
+                /* (2-9.mapping) */
+                real_frequency = band == 0 ? minor_axis * unit_frequency : unit_frequency / minor_axis;
+            } else {
+                real_frequency = td_vspread(band == 0 ? HUGE_VAL : 0.0);
+            }
+            for (long i = 0; i <= td_floor_div(order, 2) - 1; i++) {
+                if (!td_vall(td_vis_finite(frequencies[i]))) return td_group;
+            }
+            for (long i = 0; i <= td_floor_div(order, 2) - 1; i++) {
+                if (!td_vall(td_vis_finite(qualities[i]))) return td_group;
+            }
+            if (!td_vall(td_vis_number(real_frequency))) return td_group;
+            if (!td_vall(td_vis_finite(unit_frequency))) return td_group;
+            out_real_frequency[0] = real_frequency;
+            out_half_power_frequency[0] = unit_frequency;
         }
-        for (long i = 0; i <= td_floor_div(order, 2) - 1; i++) {
-            if (!td_vall(td_vis_finite(frequencies[i]))) return td_block;
-        }
-        for (long i = 0; i <= td_floor_div(order, 2) - 1; i++) {
-            if (!td_vall(td_vis_finite(qualities[i]))) return td_block;
-        }
-        if (!td_vall(td_vis_number(real_frequency))) return td_block;
-        if (!td_vall(td_vis_finite(unit_frequency))) return td_block;
-        out_real_frequency[0] = real_frequency;
-        out_half_power_frequency[0] = unit_frequency;
     }
     return TD_DONE;
 }
@@ -126,74 +144,98 @@ static ptrdiff_t td_compute_chebyshev_sections(td_call *td)
     const long band TD_UNUSED = td->counts[2];
     TD_MEMORIES(td_memories, 2);
     ptrdiff_t td_block = 0;
-    while (td_next(td)) for (td_block = 0; td_block < td->blocks; td_block++) {
-        const td_slot *restrict ripple_db TD_UNUSED = td_strip(td, 0, td_block);
-        const td_slot *restrict frequency TD_UNUSED = td_strip(td, 1, td_block);
-        td_slot *restrict frequencies TD_UNUSED = td_strip(td, 2, td_block);
-        td_slot *restrict qualities TD_UNUSED = td_strip(td, 3, td_block);
-        td_slot *restrict out_real_frequency TD_UNUSED = td_strip(td, 4, td_block);
-        td_slot *restrict out_ripple_frequency TD_UNUSED = td_strip(td, 5, td_block);
-        const td_real ripple_db_2 = ripple_db[0];
-        const td_real frequency_2 = frequency[0];
-        if (!td_vall(td_vand(td_vge(ripple_db_2, td_vspread(1e-12)),
-                td_vle(ripple_db_2, td_vspread(100.0))))) return td_block;
-        if (!td_vall(td_vand(td_vge(frequency_2, td_vspread(1e-30)),
-                td_vle(frequency_2, td_vspread(1e+30))))) return td_block;
-        /* (2-3.ripple) */
-        const td_real ripple_factor = td_vsqrt(td_vexpm1(ripple_db_2 * log(10.0) / 10.0));
-        const td_real alpha = td_vasinh(1.0 / ripple_factor) / (double)order;
-        td_real prototype_omega = td_vspread(1.0);
-        /* (2-9.axes) */
-        const td_real minor_axis = td_vsinh(alpha);
-        /* (2-9.axes) */
-        const td_real major_axis = td_vcosh(alpha);
-        if (cutoff == 1) {
+    while (td_next(td)) TD_EACH_GROUP {
+        struct {
+            td_real prototype_omega[TD_GROUP];
+            td_real minor_axis[TD_GROUP];
+            td_real major_axis[TD_GROUP];
+            td_real unit_frequency[TD_GROUP];
+        } td_kept TD_UNUSED;
+        TD_EACH_BLOCK {
+            const td_slot *restrict ripple_db TD_UNUSED = td_strip(td, 0, td_block);
+            const td_slot *restrict frequency TD_UNUSED = td_strip(td, 1, td_block);
+            td_slot *restrict frequencies TD_UNUSED = td_strip(td, 2, td_block);
+            td_slot *restrict qualities TD_UNUSED = td_strip(td, 3, td_block);
+            td_slot *restrict out_real_frequency TD_UNUSED = td_strip(td, 4, td_block);
+            td_slot *restrict out_ripple_frequency TD_UNUSED = td_strip(td, 5, td_block);
+            const td_real ripple_db_2 = ripple_db[0];
+            const td_real frequency_2 = frequency[0];
+            if (!td_vall(td_vand(td_vge(ripple_db_2, td_vspread(1e-12)),
+                    td_vle(ripple_db_2, td_vspread(100.0))))) return td_group;
+            if (!td_vall(td_vand(td_vge(frequency_2, td_vspread(1e-30)),
+                    td_vle(frequency_2, td_vspread(1e+30))))) return td_group;
             /* (2-3.ripple) */
-            const td_real ripple_factor_2 = td_vsqrt(td_vexpm1(ripple_db_2 * log(10.0) / 10.0));
-            if (!td_vall(td_vle(ripple_factor_2,
-                    td_vspread(4.0 * DBL_EPSILON + 1.0)))) return td_block;
-            /* (2-3.17) */
-            const td_real half_power_frequency = td_vcosh(td_vacosh(1.0
-                    / td_vmin(td_vspread(1.0), ripple_factor_2)) / (double)order);
-            prototype_omega = half_power_frequency;
-        }
-        /* (2-9.mapping) */
-        const td_real unit_frequency = band == 0 ? frequency_2 / prototype_omega : prototype_omega
-                * frequency_2;
-        for (long pair = 0; pair <= td_floor_div(order, 2) - 1; pair++) {
-            const double t = 0.5 * 3.14159265358979323846;
-            const double t_2 = 2.0 * (double)pair;
-            /* (2-9.poles) */
-            const td_real pole_decay = minor_axis
-                    * td_recall(td_memories[0], pair, sin, t * (t_2 + 1.0) / (double)order);
-            /* (2-9.poles) */
-            const td_real pole_ringing = major_axis
-                    * td_recall(td_memories[1], pair, sin, t * ((double)order - t_2 - 1.0) / (double)order);
-            /* (2-9.radius) */
-            prototype_omega = td_vsqrt(pole_decay * pole_decay + pole_ringing * pole_ringing);
-            /* (2-9.quality) */
-            qualities[pair] = 0.5 * prototype_omega / pole_decay;
+            const td_real ripple_factor = td_vsqrt(td_vexpm1(ripple_db_2 * log(10.0) / 10.0));
+            const td_real alpha = td_vasinh(1.0 / ripple_factor) / (double)order;
+            td_real prototype_omega = td_vspread(1.0);
+            /* (2-9.axes) */
+            const td_real minor_axis = td_vsinh(alpha);
+            /* (2-9.axes) */
+            const td_real major_axis = td_vcosh(alpha);
+            if (cutoff == 1) {
+                /* (2-3.ripple) */
+                const td_real ripple_factor_2 = td_vsqrt(td_vexpm1(ripple_db_2 * log(10.0) / 10.0));
+                if (!td_vall(td_vle(ripple_factor_2,
+                        td_vspread(4.0 * DBL_EPSILON + 1.0)))) return td_group;
+                /* (2-3.17) */
+                const td_real half_power_frequency = td_vcosh(td_vacosh(1.0
+                        / td_vmin(td_vspread(1.0), ripple_factor_2)) / (double)order);
+                prototype_omega = half_power_frequency;
+            }
             /* (2-9.mapping) */
-            frequencies[pair] = band == 0 ? prototype_omega * unit_frequency : unit_frequency
-                    / prototype_omega;
+            const td_real unit_frequency = band == 0 ? frequency_2 / prototype_omega : prototype_omega
+                    * frequency_2;
+            td_kept.prototype_omega[td_block - td_group] = prototype_omega;
+            td_kept.minor_axis[td_block - td_group] = minor_axis;
+            td_kept.major_axis[td_block - td_group] = major_axis;
+            td_kept.unit_frequency[td_block - td_group] = unit_frequency;
         }
-        td_real real_frequency = td_vspread(0.0);
-        if (td_integer_mod(order, 2) == 1) {
-            /* (2-9.mapping) */
-            real_frequency = band == 0 ? minor_axis * unit_frequency : unit_frequency / minor_axis;
-        } else {
-            real_frequency = td_vspread(band == 0 ? HUGE_VAL : 0.0);
+        TD_EACH_BLOCK {
+            const td_slot *restrict ripple_db TD_UNUSED = td_strip(td, 0, td_block);
+            const td_slot *restrict frequency TD_UNUSED = td_strip(td, 1, td_block);
+            td_slot *restrict frequencies TD_UNUSED = td_strip(td, 2, td_block);
+            td_slot *restrict qualities TD_UNUSED = td_strip(td, 3, td_block);
+            td_slot *restrict out_real_frequency TD_UNUSED = td_strip(td, 4, td_block);
+            td_slot *restrict out_ripple_frequency TD_UNUSED = td_strip(td, 5, td_block);
+            td_real prototype_omega = td_kept.prototype_omega[td_block - td_group];
+            td_real minor_axis = td_kept.minor_axis[td_block - td_group];
+            td_real major_axis = td_kept.major_axis[td_block - td_group];
+            td_real unit_frequency = td_kept.unit_frequency[td_block - td_group];
+            for (long pair = 0; pair <= td_floor_div(order, 2) - 1; pair++) {
+                const double t = 0.5 * 3.14159265358979323846;
+                const double t_2 = 2.0 * (double)pair;
+                /* (2-9.poles) */
+                const td_real pole_decay = minor_axis
+                        * td_recall(td_memories[0], pair, sin, t * (t_2 + 1.0) / (double)order);
+                /* (2-9.poles) */
+                const td_real pole_ringing = major_axis
+                        * td_recall(td_memories[1], pair, sin, t * ((double)order - t_2 - 1.0) / (double)order);
+                /* (2-9.radius) */
+                prototype_omega = td_vsqrt(pole_decay * pole_decay + pole_ringing * pole_ringing);
+                /* (2-9.quality) */
+                qualities[pair] = 0.5 * prototype_omega / pole_decay;
+                /* (2-9.mapping) */
+                frequencies[pair] = band == 0 ? prototype_omega * unit_frequency : unit_frequency
+                        / prototype_omega;
+            }
+            td_real real_frequency = td_vspread(0.0);
+            if (td_integer_mod(order, 2) == 1) {
+                /* (2-9.mapping) */
+                real_frequency = band == 0 ? minor_axis * unit_frequency : unit_frequency / minor_axis;
+            } else {
+                real_frequency = td_vspread(band == 0 ? HUGE_VAL : 0.0);
+            }
+            for (long i = 0; i <= td_floor_div(order, 2) - 1; i++) {
+                if (!td_vall(td_vis_finite(frequencies[i]))) return td_group;
+            }
+            for (long i = 0; i <= td_floor_div(order, 2) - 1; i++) {
+                if (!td_vall(td_vis_finite(qualities[i]))) return td_group;
+            }
+            if (!td_vall(td_vis_number(real_frequency))) return td_group;
+            if (!td_vall(td_vis_finite(unit_frequency))) return td_group;
+            out_real_frequency[0] = real_frequency;
+            out_ripple_frequency[0] = unit_frequency;
         }
-        for (long i = 0; i <= td_floor_div(order, 2) - 1; i++) {
-            if (!td_vall(td_vis_finite(frequencies[i]))) return td_block;
-        }
-        for (long i = 0; i <= td_floor_div(order, 2) - 1; i++) {
-            if (!td_vall(td_vis_finite(qualities[i]))) return td_block;
-        }
-        if (!td_vall(td_vis_number(real_frequency))) return td_block;
-        if (!td_vall(td_vis_finite(unit_frequency))) return td_block;
-        out_real_frequency[0] = real_frequency;
-        out_ripple_frequency[0] = unit_frequency;
     }
     return TD_DONE;
 }

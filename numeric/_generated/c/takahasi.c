@@ -39,48 +39,71 @@ static ptrdiff_t td_compute_butterworth_ladder(td_call *td)
     for (long j = 0; j <= order; j++) {
         sines[j] = 2.0 * sin(0.5 * 3.14159265358979323846 * (double)j / (double)order);
     }
-    while (td_next(td)) for (td_block = 0; td_block < td->blocks; td_block++) {
-        const td_slot *restrict termination_ratio TD_UNUSED = td_strip(td, 0, td_block);
-        td_slot *restrict g TD_UNUSED = td_strip(td, 1, td_block);
-        td_slot *restrict out_termination_ratio TD_UNUSED = td_strip(td, 2, td_block);
-        const td_real termination_ratio_2 = termination_ratio[0];
-        if (!td_vall(td_vor(td_vand(td_vge(termination_ratio_2, td_vspread(1.0)),
-                td_vlt(termination_ratio_2, td_vspread(HUGE_VAL))),
-                td_veq(termination_ratio_2, td_vspread(HUGE_VAL))))) return td_block;
-        td_real eta = td_vspread(0.0);
-        td_real gap = td_vspread(0.0);
-        const td_mask active = td_vgt(termination_ratio_2, td_vspread(1.0));
-        const td_mask active_2 = td_vnot(active);
-        if (td_vany(active)) {
-            /* (2-3.decay) */
-            const td_real decay = td_vlog1p(2.0 / (termination_ratio_2 - 1.0)) / (double)order;
-            /* (2-3.butterworth-eta) */
-            eta = td_vselect(active, td_vexp(-decay), eta);
-            /* (2-3.butterworth-gap) */
-            gap = td_vselect(active, -td_vexpm1(-decay), gap);
+    while (td_next(td)) TD_EACH_GROUP {
+        struct {
+            td_real termination_ratio_2[TD_GROUP];
+            td_real eta[TD_GROUP];
+            td_real gap[TD_GROUP];
+            td_real element[TD_GROUP];
+        } td_kept TD_UNUSED;
+        TD_EACH_BLOCK {
+            const td_slot *restrict termination_ratio TD_UNUSED = td_strip(td, 0, td_block);
+            td_slot *restrict g TD_UNUSED = td_strip(td, 1, td_block);
+            td_slot *restrict out_termination_ratio TD_UNUSED = td_strip(td, 2, td_block);
+            const td_real termination_ratio_2 = termination_ratio[0];
+            if (!td_vall(td_vor(td_vand(td_vge(termination_ratio_2, td_vspread(1.0)),
+                    td_vlt(termination_ratio_2, td_vspread(HUGE_VAL))),
+                    td_veq(termination_ratio_2, td_vspread(HUGE_VAL))))) return td_group;
+            td_real eta = td_vspread(0.0);
+            td_real gap = td_vspread(0.0);
+            const td_mask active = td_vgt(termination_ratio_2, td_vspread(1.0));
+            const td_mask active_2 = td_vnot(active);
+            if (td_vany(active)) {
+                /* (2-3.decay) */
+                const td_real decay = td_vlog1p(2.0 / (termination_ratio_2 - 1.0)) / (double)order;
+                /* (2-3.butterworth-eta) */
+                eta = td_vselect(active, td_vexp(-decay), eta);
+                /* (2-3.butterworth-gap) */
+                gap = td_vselect(active, -td_vexpm1(-decay), gap);
+            }
+            if (td_vany(active_2)) {
+                /* (2-3.7) */
+                eta = td_vselect(active_2, td_vspread(pow(0.0, 1.0 / (double)order)), eta);
+                gap = td_vselect(active_2, xi - eta, gap);
+            }
+            const td_real loaded_gap = td_vselect(td_vlt(termination_ratio_2 * DBL_EPSILON,
+                    td_vspread(1.0)), gap * termination_ratio_2, td_vspread(2.0 / (double)order));
+            /* (2-3.first) */
+            td_real element = sqrt(scale) * sines[1] / loaded_gap;
+            g[0] = element;
+            td_kept.termination_ratio_2[td_block - td_group] = termination_ratio_2;
+            td_kept.eta[td_block - td_group] = eta;
+            td_kept.gap[td_block - td_group] = gap;
+            td_kept.element[td_block - td_group] = element;
         }
-        if (td_vany(active_2)) {
-            /* (2-3.7) */
-            eta = td_vselect(active_2, td_vspread(pow(0.0, 1.0 / (double)order)), eta);
-            gap = td_vselect(active_2, xi - eta, gap);
+        TD_EACH_BLOCK {
+            const td_slot *restrict termination_ratio TD_UNUSED = td_strip(td, 0, td_block);
+            td_slot *restrict g TD_UNUSED = td_strip(td, 1, td_block);
+            td_slot *restrict out_termination_ratio TD_UNUSED = td_strip(td, 2, td_block);
+            td_real termination_ratio_2 = td_kept.termination_ratio_2[td_block - td_group];
+            td_real eta = td_kept.eta[td_block - td_group];
+            td_real gap = td_kept.gap[td_block - td_group];
+            td_real element = td_kept.element[td_block - td_group];
+            for (long r = 1; r <= order - 1; r++) {
+                /* (2-3.8) */
+                const double focal_term = 0.0;
+                /* (2-3.recursion) */
+                element = scale * sines[td_integer_min(2 * r - 1, 2 * order - 2 * r + 1)]
+                        * sines[td_integer_min(2 * r + 1, 2 * order - 2 * r - 1)]
+                        / (element * (gap * gap + focal_term + eta * xi * (sines[r] * sines[r])));
+                g[r] = element;
+            }
+            for (long i = 0; i <= order - 1; i++) {
+                if (!td_vall(td_vis_finite(g[i]))) return td_group;
+            }
+            if (!td_vall(td_vis_number(termination_ratio_2))) return td_group;
+            out_termination_ratio[0] = termination_ratio_2;
         }
-        const td_real loaded_gap = td_vselect(td_vlt(termination_ratio_2 * DBL_EPSILON,
-                td_vspread(1.0)), gap * termination_ratio_2, td_vspread(2.0 / (double)order));
-        /* (2-3.first) */
-        g[0] = sqrt(scale) * sines[1] / loaded_gap;
-        for (long r = 1; r <= order - 1; r++) {
-            /* (2-3.8) */
-            const double focal_term = 0.0;
-            /* (2-3.recursion) */
-            g[r] = scale * sines[td_integer_min(2 * r - 1, 2 * order - 2 * r + 1)]
-                    * sines[td_integer_min(2 * r + 1, 2 * order - 2 * r - 1)]
-                    / (g[r - 1] * (gap * gap + focal_term + eta * xi * (sines[r] * sines[r])));
-        }
-        for (long i = 0; i <= order - 1; i++) {
-            if (!td_vall(td_vis_finite(g[i]))) return td_block;
-        }
-        if (!td_vall(td_vis_number(termination_ratio_2))) return td_block;
-        out_termination_ratio[0] = termination_ratio_2;
     }
     return TD_DONE;
 }
@@ -170,126 +193,158 @@ static ptrdiff_t td_compute_chebyshev_ladder(td_call *td)
     ptrdiff_t td_block = 0;
     /* (2-3.9) */
     const double scale = 4.0;
+    int chosen = has_termination_ratio == 1;
+    if (!chosen) {
+        chosen = td_integer_mod(order, 2) == 0;
+    }
     for (long j = 0; j <= order; j++) {
         sines[j] = 2.0 * sin(0.5 * 3.14159265358979323846 * (double)j / (double)order);
     }
-    while (td_next(td)) for (td_block = 0; td_block < td->blocks; td_block++) {
-        const td_slot *restrict ripple_db TD_UNUSED = td_strip(td, 0, td_block);
-        const td_slot *restrict termination_ratio TD_UNUSED = td_strip(td, 1, td_block);
-        td_slot *restrict g TD_UNUSED = td_strip(td, 2, td_block);
-        td_slot *restrict out_termination_ratio TD_UNUSED = td_strip(td, 3, td_block);
-        const td_real ripple_db_2 = ripple_db[0];
-        td_real termination_ratio_2 = termination_ratio[0];
-        if (!td_vall(td_vand(td_vge(ripple_db_2, td_vspread(1e-12)),
-                td_vle(ripple_db_2, td_vspread(100.0))))) return td_block;
-        if (has_termination_ratio == 1) {
-            if (!td_vall(td_vor(td_vand(td_vge(termination_ratio_2, td_vspread(1.0)),
-                    td_vlt(termination_ratio_2, td_vspread(HUGE_VAL))),
-                    td_veq(termination_ratio_2, td_vspread(HUGE_VAL))))) return td_block;
-        }
-        const td_real t = td_vsqrt(td_vexpm1(ripple_db_2 * log(10.0) / 10.0));
-        const td_real t_2 = t * t + 1.0;
-        /* (2-3.margin) */
-        const td_real margin = 2.0 * t * (t + td_vsqrt(t_2));
-        /* (2-3.12) */
-        const td_real dc_loss = td_integer_mod(order, 2) == 0 ? t_2 : td_vspread(1.0);
-        /* (2-3.margin) */
-        const td_real margin_2 = 2.0 * t * (t + td_vsqrt(t * t + 1.0));
-        const td_real minimum_ratio = td_integer_mod(order, 2) == 0 ? margin_2 + 1.0
-                : td_vspread(1.0);
-        td_real reflection = td_vspread(0.0);
-        if (has_termination_ratio == 1) {
-            if (!td_vall(td_vge(termination_ratio_2, minimum_ratio
-                    * (1.0 - 8.0 * DBL_EPSILON)))) return td_block;
-            const td_real excess = td_vselect(td_vlt(termination_ratio_2, td_vspread(HUGE_VAL)),
-                    (termination_ratio_2 - 1.0) / (termination_ratio_2 + 1.0), td_vspread(1.0));
-            if (td_integer_mod(order, 2) == 0) {
-                const td_real t_3 = termination_ratio_2 + 1.0;
-                /* (2-3.even) */
-                reflection = (excess - margin / t_3) * (excess + margin / (t_3 * (margin + 1.0)));
-                reflection = td_vmax(td_vspread(0.0), reflection);
+    while (td_next(td)) TD_EACH_GROUP {
+        struct {
+            td_real ripple_db_2[TD_GROUP];
+            td_real termination_ratio_2[TD_GROUP];
+            td_real xi[TD_GROUP];
+            td_real eta[TD_GROUP];
+            td_real gap[TD_GROUP];
+            td_real element[TD_GROUP];
+        } td_kept TD_UNUSED;
+        TD_EACH_BLOCK {
+            const td_slot *restrict ripple_db TD_UNUSED = td_strip(td, 0, td_block);
+            const td_slot *restrict termination_ratio TD_UNUSED = td_strip(td, 1, td_block);
+            td_slot *restrict g TD_UNUSED = td_strip(td, 2, td_block);
+            td_slot *restrict out_termination_ratio TD_UNUSED = td_strip(td, 3, td_block);
+            const td_real ripple_db_2 = ripple_db[0];
+            td_real termination_ratio_2 = termination_ratio[0];
+            if (!td_vall(td_vand(td_vge(ripple_db_2, td_vspread(1e-12)),
+                    td_vle(ripple_db_2, td_vspread(100.0))))) return td_group;
+            if (has_termination_ratio == 1) {
+                if (!td_vall(td_vor(td_vand(td_vge(termination_ratio_2, td_vspread(1.0)),
+                        td_vlt(termination_ratio_2, td_vspread(HUGE_VAL))),
+                        td_veq(termination_ratio_2, td_vspread(HUGE_VAL))))) return td_group;
+            }
+            /* (2-3.angle) */
+            const td_real alpha = 0.5 * td_vlog1p(2.0 / td_vexpm1(ripple_db_2 * log(10.0) / 20.0))
+                    / (double)order;
+            td_real minimum_ratio = td_vspread(1.0);
+            td_real ripple_factor = td_vspread(0.0);
+            td_real margin = td_vspread(0.0);
+            if (chosen) {
+                /* (2-3.ripple) */
+                ripple_factor = td_vsqrt(td_vexpm1(ripple_db_2 * log(10.0) / 10.0));
+                /* (2-3.margin) */
+                margin = 2.0 * ripple_factor * (ripple_factor
+                        + td_vsqrt(ripple_factor * ripple_factor + 1.0));
+                minimum_ratio = td_integer_mod(order, 2) == 0 ? margin + 1.0 : td_vspread(1.0);
+            }
+            td_real reflection = td_vspread(0.0);
+            if (has_termination_ratio == 1) {
+                if (!td_vall(td_vge(termination_ratio_2, minimum_ratio
+                        * (1.0 - 8.0 * DBL_EPSILON)))) return td_group;
+                const td_real excess = td_vselect(td_vlt(termination_ratio_2, td_vspread(HUGE_VAL)),
+                        (termination_ratio_2 - 1.0) / (termination_ratio_2 + 1.0), td_vspread(1.0));
+                if (td_integer_mod(order, 2) == 0) {
+                    const td_real t = termination_ratio_2 + 1.0;
+                    /* (2-3.even) */
+                    reflection = (excess - margin / t) * (excess + margin / (t * (margin + 1.0)));
+                    reflection = td_vmax(td_vspread(0.0), reflection);
+                } else {
+                    /* (2-3.odd) */
+                    reflection = excess * excess;
+                }
             } else {
-                /* (2-3.odd) */
-                reflection = excess * excess;
+                termination_ratio_2 = minimum_ratio;
+                reflection = td_vspread(0.0);
             }
-        } else {
-            termination_ratio_2 = minimum_ratio;
-            reflection = td_vspread(0.0);
-        }
-        td_real alpha = td_vspread(0.0);
-        td_real beta = td_vspread(0.0);
-        td_real xi = td_vspread(0.0);
-        td_real eta = td_vspread(0.0);
-        td_real gap = td_vspread(0.0);
-        td_real loaded_gap = td_vspread(0.0);
-        const td_mask active = td_vgt(reflection, td_vspread(0.0));
-        const td_mask active_2 = td_vnot(active);
-        if (td_vany(active)) {
-            /* (2-3.angles) */
-            alpha = td_vselect(active, td_vasinh(1.0 / t) / (double)order, alpha);
-            const td_real t_4 = td_vsqrt(reflection);
-            /* (2-3.angles) */
-            beta = td_vselect(active, td_vasinh(t_4 / t) / (double)order, beta);
-            /* (2-3.axes) */
-            xi = td_vselect(active, 2.0 * td_vsinh(alpha), xi);
-            /* (2-3.axes) */
-            eta = td_vselect(active, 2.0 * td_vsinh(beta), eta);
-            const td_real t_5 = 1.0 + 1.0 / termination_ratio_2;
-            const td_real t_6 = t * t;
-            /* (2-3.difference) */
-            const td_real loaded_sine = 4.0 * dc_loss
-                    / (t_5 * t_5 * (t_4 * td_vsqrt(t_6 + 1.0) + td_vsqrt(t_6 + reflection)));
-            const td_real t_7 = td_vcosh(0.5 * alpha + 0.5 * beta);
-            /* (2-3.chebyshev-gap) */
-            gap = td_vselect(active, 4.0 * t_7
-                    * td_vsinh(0.5 * td_vasinh(loaded_sine / termination_ratio_2) / (double)order), gap);
-            loaded_gap = td_vselect(active,
-                    td_vselect(td_vgt(loaded_sine, termination_ratio_2 * DBL_EPSILON), gap
-                    * termination_ratio_2, 2.0 * loaded_sine * t_7 / (double)order), loaded_gap);
-        }
-        if (td_vany(active_2)) {
-            /* (2-3.angles) */
-            alpha = td_vselect(active_2, td_vasinh(1.0 / t) / (double)order, alpha);
-            /* (2-3.angles) */
-            beta = td_vselect(active_2, td_vspread(0.0), beta);
-            /* (2-3.axes) */
-            xi = td_vselect(active_2, 2.0 * td_vsinh(alpha), xi);
-            /* (2-3.axes) */
-            eta = td_vselect(active_2, td_vspread(0.0), eta);
-            const td_real t_8 = xi - eta;
-            /* (2-3.gap) */
-            gap = td_vselect(active_2, t_8, gap);
-            /* (2-3.gap) */
-            loaded_gap = td_vselect(active_2, termination_ratio_2 * t_8, loaded_gap);
-        }
-        /* (2-3.first) */
-        g[0] = sqrt(scale) * sines[1] / loaded_gap;
-        for (long r = 1; r <= order - 1; r++) {
-            const double t_9 = sines[td_integer_min(2 * r, 2 * order - 2 * r)];
-            /* (2-3.focal) */
-            const double focal_term = t_9 * t_9;
-            /* (2-3.recursion) */
-            g[r] = scale * sines[td_integer_min(2 * r - 1, 2 * order - 2 * r + 1)]
-                    * sines[td_integer_min(2 * r + 1, 2 * order - 2 * r - 1)]
-                    / (g[r - 1] * (gap * gap + focal_term + eta * xi * (sines[r] * sines[r])));
-        }
-        if (cutoff == 1) {
-            /* (2-3.ripple) */
-            const td_real ripple_factor = td_vsqrt(td_vexpm1(ripple_db_2 * log(10.0) / 10.0));
-            if (!td_vall(td_vle(ripple_factor,
-                    td_vspread(4.0 * DBL_EPSILON + 1.0)))) return td_block;
-            /* (2-3.17) */
-            const td_real half_power_frequency = td_vcosh(td_vacosh(1.0
-                    / td_vmin(td_vspread(1.0), ripple_factor)) / (double)order);
-            for (long j = 0; j <= order - 1; j++) {
-                g[j] = half_power_frequency * g[j];
+            td_real xi = td_vspread(0.0);
+            td_real eta = td_vspread(0.0);
+            td_real gap = td_vspread(0.0);
+            td_real loaded_gap = td_vspread(0.0);
+            const td_mask active = td_vgt(reflection, td_vspread(0.0));
+            const td_mask active_2 = td_vnot(active);
+            if (td_vany(active)) {
+                const td_real t_2 = td_vsqrt(reflection);
+                const td_real beta = td_vasinh(t_2 / ripple_factor) / (double)order;
+                /* (2-3.axes) */
+                xi = td_vselect(active, 2.0 * td_vsinh(alpha), xi);
+                /* (2-3.axes) */
+                eta = td_vselect(active, 2.0 * td_vsinh(beta), eta);
+                /* (2-3.12) */
+                const td_real dc_loss = td_integer_mod(order, 2) == 0 ? ripple_factor * ripple_factor
+                        + 1.0 : td_vspread(1.0);
+                const td_real t_3 = 1.0 + 1.0 / termination_ratio_2;
+                const td_real t_4 = ripple_factor * ripple_factor;
+                /* (2-3.difference) */
+                const td_real loaded_sine = 4.0 * dc_loss
+                        / (t_3 * t_3 * (t_2 * td_vsqrt(t_4 + 1.0) + td_vsqrt(t_4 + reflection)));
+                const td_real t_5 = td_vcosh(0.5 * alpha + 0.5 * beta);
+                /* (2-3.chebyshev-gap) */
+                gap = td_vselect(active, 4.0 * t_5
+                        * td_vsinh(0.5 * td_vasinh(loaded_sine / termination_ratio_2) / (double)order), gap);
+                loaded_gap = td_vselect(active,
+                        td_vselect(td_vgt(loaded_sine, termination_ratio_2 * DBL_EPSILON), gap
+                        * termination_ratio_2, 2.0 * loaded_sine * t_5 / (double)order), loaded_gap);
             }
+            if (td_vany(active_2)) {
+                /* (2-3.axes) */
+                xi = td_vselect(active_2, 2.0 * td_vsinh(alpha), xi);
+                /* (2-3.axes) */
+                eta = td_vselect(active_2, td_vspread(0.0), eta);
+                const td_real t_6 = xi - eta;
+                /* (2-3.gap) */
+                gap = td_vselect(active_2, t_6, gap);
+                /* (2-3.gap) */
+                loaded_gap = td_vselect(active_2, termination_ratio_2 * t_6, loaded_gap);
+            }
+            /* (2-3.first) */
+            td_real element = sqrt(scale) * sines[1] / loaded_gap;
+            g[0] = element;
+            td_kept.ripple_db_2[td_block - td_group] = ripple_db_2;
+            td_kept.termination_ratio_2[td_block - td_group] = termination_ratio_2;
+            td_kept.xi[td_block - td_group] = xi;
+            td_kept.eta[td_block - td_group] = eta;
+            td_kept.gap[td_block - td_group] = gap;
+            td_kept.element[td_block - td_group] = element;
         }
-        for (long i = 0; i <= order - 1; i++) {
-            if (!td_vall(td_vis_finite(g[i]))) return td_block;
+        TD_EACH_BLOCK {
+            const td_slot *restrict ripple_db TD_UNUSED = td_strip(td, 0, td_block);
+            const td_slot *restrict termination_ratio TD_UNUSED = td_strip(td, 1, td_block);
+            td_slot *restrict g TD_UNUSED = td_strip(td, 2, td_block);
+            td_slot *restrict out_termination_ratio TD_UNUSED = td_strip(td, 3, td_block);
+            td_real ripple_db_2 = td_kept.ripple_db_2[td_block - td_group];
+            td_real termination_ratio_2 = td_kept.termination_ratio_2[td_block - td_group];
+            td_real xi = td_kept.xi[td_block - td_group];
+            td_real eta = td_kept.eta[td_block - td_group];
+            td_real gap = td_kept.gap[td_block - td_group];
+            td_real element = td_kept.element[td_block - td_group];
+            for (long r = 1; r <= order - 1; r++) {
+                const double t_7 = sines[td_integer_min(2 * r, 2 * order - 2 * r)];
+                /* (2-3.focal) */
+                const double focal_term = t_7 * t_7;
+                /* (2-3.recursion) */
+                element = scale * sines[td_integer_min(2 * r - 1, 2 * order - 2 * r + 1)]
+                        * sines[td_integer_min(2 * r + 1, 2 * order - 2 * r - 1)]
+                        / (element * (gap * gap + focal_term + eta * xi * (sines[r] * sines[r])));
+                g[r] = element;
+            }
+            if (cutoff == 1) {
+                /* (2-3.ripple) */
+                const td_real ripple_factor_2 = td_vsqrt(td_vexpm1(ripple_db_2 * log(10.0) / 10.0));
+                if (!td_vall(td_vle(ripple_factor_2,
+                        td_vspread(4.0 * DBL_EPSILON + 1.0)))) return td_group;
+                /* (2-3.17) */
+                const td_real half_power_frequency = td_vcosh(td_vacosh(1.0
+                        / td_vmin(td_vspread(1.0), ripple_factor_2)) / (double)order);
+                for (long j = 0; j <= order - 1; j++) {
+                    g[j] = half_power_frequency * g[j];
+                }
+            }
+            for (long i = 0; i <= order - 1; i++) {
+                if (!td_vall(td_vis_finite(g[i]))) return td_group;
+            }
+            if (!td_vall(td_vis_number(termination_ratio_2))) return td_group;
+            out_termination_ratio[0] = termination_ratio_2;
         }
-        if (!td_vall(td_vis_number(termination_ratio_2))) return td_block;
-        out_termination_ratio[0] = termination_ratio_2;
     }
     return TD_DONE;
 }

@@ -202,6 +202,12 @@ struct td_call {
     } each[TD_MOST_OPERANDS];
 };
 
+/* A kernel that works in two stages takes a group of blocks through each. */
+#define TD_GROUP 8
+#define TD_EACH_GROUP for (ptrdiff_t td_group = 0; td_group < td->blocks; td_group += TD_GROUP)
+#define TD_EACH_BLOCK \
+    for (td_block = td_group; td_block < td->blocks && td_block < td_group + TD_GROUP; td_block++)
+
 int td_next(td_call *call);
 td_runner td_run;
 

@@ -98,44 +98,69 @@ static ptrdiff_t td_compute_straight_wire_length(td_call *td)
 {
     ptrdiff_t td_block = 0;
     const double t = 3.14159265358979323846 / 2500000.0;
-    while (td_next(td)) for (td_block = 0; td_block < td->blocks; td_block++) {
-        const td_slot *restrict diameter TD_UNUSED = td_strip(td, 0, td_block);
-        const td_slot *restrict inductance TD_UNUSED = td_strip(td, 1, td_block);
-        const td_slot *restrict permeability TD_UNUSED = td_strip(td, 2, td_block);
-        td_slot *restrict out_length TD_UNUSED = td_strip(td, 3, td_block);
-        const td_real diameter_2 = diameter[0];
-        const td_real inductance_2 = inductance[0];
-        const td_real permeability_2 = permeability[0];
-        if (!td_vall(td_vand(td_vge(diameter_2, td_vspread(1e-30)),
-                td_vle(diameter_2, td_vspread(1e+30))))) return td_block;
-        if (!td_vall(td_vand(td_vge(inductance_2, td_vspread(1e-30)),
-                td_vle(inductance_2, td_vspread(1e+30))))) return td_block;
-        if (!td_vall(td_vor(td_vand(td_vge(permeability_2, td_vspread(1e-30)),
-                td_vle(permeability_2, td_vspread(1000000000.0))),
-                td_veq(permeability_2, td_vspread(0.0))))) return td_block;
-        const td_real t_2 = 0.25 * permeability_2;
-        if (!td_vall(td_vge(inductance_2, 0.5 * diameter_2 * t * (t_2 - 1.0 + log(4.0))
-                / 3.14159265358979323846))) return td_block;
-        /* (3-4.target) */
-        const td_real target = t_2 + td_vlog(8.0 * 3.14159265358979323846 * inductance_2
-                / (diameter_2 * t)) - 1.0;
-        td_real bracket = td_vmax(td_vspread(1.0), target);
-        td_real correction = td_vmax(td_vspread(1.0), bracket);
-        td_mask active = td_vtruth(1);
-        for (long i = 0; i <= 60; i++) {
-            active = td_vand(active, td_vnot(td_vle(td_vabs(correction), 0.0625 * sqrt(DBL_EPSILON)
-                    * td_vmax(td_vspread(1.0), bracket))));
-            if (!td_vany(active)) break;
-            if (!td_vall(td_vor(td_vnot(active), td_vtruth(i < 60)))) return td_block;
-            /* (3-4.length_step) */
-            correction = td_vselect(active, (bracket - target + td_vlog(bracket))
-                    / (1.0 + 1.0 / bracket), correction);
-            bracket = td_vselect(active, bracket - correction, bracket);
+    while (td_next(td)) TD_EACH_GROUP {
+        struct {
+            td_real inductance_2[TD_GROUP];
+            td_real target[TD_GROUP];
+            td_real bracket[TD_GROUP];
+            td_real correction[TD_GROUP];
+            td_mask active[TD_GROUP];
+        } td_kept TD_UNUSED;
+        TD_EACH_BLOCK {
+            const td_slot *restrict diameter TD_UNUSED = td_strip(td, 0, td_block);
+            const td_slot *restrict inductance TD_UNUSED = td_strip(td, 1, td_block);
+            const td_slot *restrict permeability TD_UNUSED = td_strip(td, 2, td_block);
+            td_slot *restrict out_length TD_UNUSED = td_strip(td, 3, td_block);
+            const td_real diameter_2 = diameter[0];
+            const td_real inductance_2 = inductance[0];
+            const td_real permeability_2 = permeability[0];
+            if (!td_vall(td_vand(td_vge(diameter_2, td_vspread(1e-30)),
+                    td_vle(diameter_2, td_vspread(1e+30))))) return td_group;
+            if (!td_vall(td_vand(td_vge(inductance_2, td_vspread(1e-30)),
+                    td_vle(inductance_2, td_vspread(1e+30))))) return td_group;
+            if (!td_vall(td_vor(td_vand(td_vge(permeability_2, td_vspread(1e-30)),
+                    td_vle(permeability_2, td_vspread(1000000000.0))),
+                    td_veq(permeability_2, td_vspread(0.0))))) return td_group;
+            const td_real t_2 = 0.25 * permeability_2;
+            if (!td_vall(td_vge(inductance_2, 0.5 * diameter_2 * t * (t_2 - 1.0 + log(4.0))
+                    / 3.14159265358979323846))) return td_group;
+            /* (3-4.target) */
+            const td_real target = t_2 + td_vlog(8.0 * 3.14159265358979323846 * inductance_2
+                    / (diameter_2 * t)) - 1.0;
+            td_real bracket = td_vmax(td_vspread(1.0), target);
+            td_real correction = td_vmax(td_vspread(1.0), bracket);
+            td_mask active = td_vtruth(1);
+            td_kept.inductance_2[td_block - td_group] = inductance_2;
+            td_kept.target[td_block - td_group] = target;
+            td_kept.bracket[td_block - td_group] = bracket;
+            td_kept.correction[td_block - td_group] = correction;
+            td_kept.active[td_block - td_group] = active;
         }
-        /* (3-4.bracket) */
-        const td_real length = 2.0 * 3.14159265358979323846 * inductance_2 / (t * bracket);
-        if (!td_vall(td_vis_finite(length))) return td_block;
-        out_length[0] = length;
+        TD_EACH_BLOCK {
+            const td_slot *restrict diameter TD_UNUSED = td_strip(td, 0, td_block);
+            const td_slot *restrict inductance TD_UNUSED = td_strip(td, 1, td_block);
+            const td_slot *restrict permeability TD_UNUSED = td_strip(td, 2, td_block);
+            td_slot *restrict out_length TD_UNUSED = td_strip(td, 3, td_block);
+            td_real inductance_2 = td_kept.inductance_2[td_block - td_group];
+            td_real target = td_kept.target[td_block - td_group];
+            td_real bracket = td_kept.bracket[td_block - td_group];
+            td_real correction = td_kept.correction[td_block - td_group];
+            td_mask active = td_kept.active[td_block - td_group];
+            for (long i = 0; i <= 60; i++) {
+                active = td_vand(active, td_vnot(td_vle(td_vabs(correction), 0.0625 * sqrt(DBL_EPSILON)
+                        * td_vmax(td_vspread(1.0), bracket))));
+                if (!td_vany(active)) break;
+                if (!td_vall(td_vor(td_vnot(active), td_vtruth(i < 60)))) return td_group;
+                /* (3-4.length_step) */
+                correction = td_vselect(active, (bracket - target + td_vlog(bracket))
+                        / (1.0 + 1.0 / bracket), correction);
+                bracket = td_vselect(active, bracket - correction, bracket);
+            }
+            /* (3-4.bracket) */
+            const td_real length = 2.0 * 3.14159265358979323846 * inductance_2 / (t * bracket);
+            if (!td_vall(td_vis_finite(length))) return td_group;
+            out_length[0] = length;
+        }
     }
     return TD_DONE;
 }
