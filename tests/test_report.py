@@ -108,6 +108,8 @@ def test_the_ledger():
     ledger = {x["name"]: x for x in tendigit("claims --json --jobs 1").json}
     assert set(ledger) == set(all_claims())
     assert ledger["butterworth_infinity"]["verdict"] == "false"
+    assert ledger["exact_at_any_q"]["verdict"] == "holds"
+    assert ledger["types_6_and_7_above_five"]["worst"] == pytest.approx(5.8, abs=0.05)
     assert ledger["lossy_line"]["worst"] == pytest.approx(2 / 999)
     # The handbook's own run of the series gave 0.166021646 for 0.167024665.
     assert 1e-3 < ledger["power_series"]["worst"] < 1e-2

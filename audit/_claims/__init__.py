@@ -14,7 +14,7 @@ from typing import Any
 
 from mpmath import mp
 
-_AREAS = ("networks", "filters", "magnetics", "mathematics")
+_AREAS = ("networks", "filters", "bandpass", "magnetics", "mathematics")
 Measure = Callable[[Any], Mapping[str, Any]]
 
 

@@ -56,9 +56,10 @@ def dual(arms: Sequence[Any], ohms: Any) -> list[tuple[Any, Any]]:
     return [(farads * ohms**2, henries / ohms**2) for henries, farads in arms]
 
 
-def loss_db(ladder: Sequence[Any], first: str, frequency: Any) -> Any:
-    """Available over delivered power of a bandpass, walking from the load to the source."""
-    inductances, capacitances, source, load = ladder
+def walk(ladder: Sequence[Any], first: str, frequency: Any) -> list[tuple[Any, Any]]:
+    """Volts and amperes into each arm of a lowpass or bandpass, from 1 A in the load backwards."""
+    inductances, capacitances, _, load = ladder
+    states = []
     omega, volts, amperes = 2 * mp.pi * frequency, mp.mpc(load), mp.mpc(1)
     arms = zip(inductances, capacitances, shunt_arms(len(inductances), first), strict=True)
     for henries, farads, is_shunt in reversed(list(arms)):
@@ -66,4 +67,11 @@ def loss_db(ladder: Sequence[Any], first: str, frequency: Any) -> Any:
             amperes += mp.j * (omega * farads - 1 / (omega * henries)) * volts
         else:
             volts += mp.j * (omega * henries - 1 / (omega * farads)) * amperes
+        states.append((volts, amperes))
+    return states
+
+
+def loss_db(ladder: Sequence[Any], first: str, frequency: Any) -> Any:
+    """Available over delivered power."""
+    (volts, amperes), (source, load) = walk(ladder, first, frequency)[-1], ladder[2:]
     return 10 * mp.log10(abs(volts + source * amperes) ** 2 / (4 * source * load))

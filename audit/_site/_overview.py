@@ -14,6 +14,7 @@ from ._set_page import correction
 _MANUAL = (
     "guide",
     "commands",
+    "ladders",
     "touchstone",
     "solving",
     "own-equations",

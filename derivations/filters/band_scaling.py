@@ -27,7 +27,7 @@ from .. import (
     start,
     whole,
 )
-from . import takahasi
+from . import filter_order, takahasi
 from ._arms import (
     FARADS,
     FORMS,
@@ -47,6 +47,7 @@ from ._arms import (
     uneven_prototype,
 )
 from ._three_arms import s
+from ._worked_ladders import specification
 from .takahasi import g, n, p
 
 page = EquationSet(
@@ -434,6 +435,20 @@ with page.algorithm(
             steps.let(grade, Max(grade, marks[k]))
 
 
+specification(
+    page,
+    "2-4.1",
+    "butterworth",
+    {"ripple_db": 1, "attenuation_db": 75, "transition_ratio": 12},
+    {"exact_order": "3.75"},
+)
+specification(
+    page,
+    "2-4.1",
+    "butterworth",
+    {"order": 4, "ripple_db": 1, "attenuation_db": 3},
+    {"transition_ratio": "1.183301"},
+)
 singly_terminated = {
     "g": figures("1.53073 1.57716 1.08239 0.382683"),
     "termination_ratio": 10**9,
@@ -482,6 +497,13 @@ def loss_at_27_megahertz(ladder: Any) -> Any:
     return 20 * mp.log10(abs(attenuation(ladder, "series", 2j * mp.pi * 27e6)))
 
 
+specification(
+    page,
+    "2-4.2",
+    "chebyshev",
+    {"order": 7, "ripple_db": 1, "attenuation_db": 60, "transition_ratio": 2},
+    {"exact_order": misread("6.32"), "transition_ratio": "1.78", "half_power_frequency": "1.01721"},
+)
 page.example(
     "2-4.2",
     "The Chebyshev prototype of a highpass for television",
@@ -509,6 +531,20 @@ page.example(
     {"loss": Figure("60.15", differs=misread("").differs, of=loss_at_27_megahertz)},
 )
 
+specification(
+    page,
+    "2-4.3",
+    "chebyshev",
+    {"order": 3, "ripple_db": 1, "attenuation_db": 60, "transition_ratio": 41},
+    {"exact_order": misread("1.86"), "transition_ratio": "7.92", "half_power_frequency": "1.09487"},
+)
+page.example(
+    "2-4.3",
+    "The edges of the band that is 60 dB down",
+    filter_order.page.algorithms["band_edges"],
+    {"bandwidth": 5180000, "center": 26495300},
+    {"lower_edge": "24.03e6", "upper_edge": "29.21e6"},
+)
 page.example(
     "2-4.3",
     "The prototype of a bandstop for the same task, of order 3 (transcribed as 5)",

@@ -32,6 +32,7 @@ from ._arms import (
     ladder_outputs,
     uneven_prototype,
 )
+from ._worked_ladders import specification
 from .band_scaling import (
     BW,
     C,
@@ -255,6 +256,17 @@ with page.algorithm(
     scale_arms(types_6_and_7)
 
 
+specification(
+    page,
+    "2-5.1",
+    "butterworth",
+    {"order": 5, "ripple_db": 3, "attenuation_db": 30, "transition_ratio": 2},
+    {
+        "exact_order": misread("4.59"),
+        "transition_ratio": "2.00",
+        "attenuation_db": misread("32.03"),
+    },
+)
 page.example(
     "2-5.1",
     "A fifth-order Butterworth prototype",

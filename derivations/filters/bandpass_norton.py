@@ -26,6 +26,7 @@ from .. import (
 from . import bandpass, norton, takahasi
 from ._arms import LAYOUT, R_S, R_T, R, figures, first, pair, starts_in_shunt
 from ._three_arms import pi_network, s, t_network
+from ._worked_ladders import specification
 from .band_scaling import (
     BW,
     L,
@@ -431,6 +432,18 @@ def type_10(source_ohms: str, *arms: Sequence[Any]) -> dict[str, Any]:
 narrow = {"resistance": 1000, "center": 1000, "bandwidth": 20, "first": "series"}
 doubly = "1.70577 1.22963 2.54083 1.22963 1.70577"
 singly = "1.53866 1.64272 1.81407 1.42917 0.852839"
+specification(
+    page,
+    "2-6.1",
+    "chebyshev",
+    {"order": 5, "ripple_db": "0.5", "attenuation_db": 60, "transition_ratio": 3},
+    {
+        "exact_order": misread("4.51"),
+        "transition_ratio": misread("2.51"),
+        "attenuation_db": misread("61.48"),
+        "half_power_frequency": "1.05926",
+    },
+)
 page.example(
     "2-6.1",
     "A fifth-order Chebyshev prototype of 0.5 dB",
