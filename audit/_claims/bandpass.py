@@ -9,7 +9,7 @@ from mpmath import mp
 from ...derivations import Trial
 from .._references._ladders import walk
 from .._references.bandpass_norton import PASSBAND, TYPES, loss_errors, prototypes
-from . import claim, decades
+from . import Claim, Measure, claim, decades
 from ._methods import calculator, stated
 
 QUALITIES = decades(2, 1000, 4)
@@ -48,7 +48,7 @@ def _passband_errors(quality: float, *kinds: int) -> dict[str, Any]:
     }
 
 
-def _above(program: str, statement: str, least: int) -> Any:
+def _above(program: str, statement: str, least: int) -> Callable[[Measure], Claim]:
     span = (least, QUALITIES[-1])
     facts: dict[str, Any] = {"bound": PASSBAND_DB, "measure": "error in loss, dB"}
     return claim(program, statement, variable="loaded Q", values=QUALITIES, span=span, **facts)
@@ -86,7 +86,8 @@ def types_8_and_9_above_five(quality: float) -> dict[str, Any]:
 )
 def octaves_of_stopband(octaves: float) -> dict[str, Any]:
     """A Butterworth circuit of order 5 against its prototype, on the worse side of the band. The
-    octaves are the prototype's, which are the narrower. A few is taken as 3, and faithful as 3 dB."""
+    octaves are the prototype's, which are the narrower. A few is taken as 3, and faithful as 3
+    dB."""
     prototype, omega = prototypes(5)["Butterworth"], 2 ** mp.mpf(octaves)
     return {
         f"type {kind}, Q = {q}": _worst_error(kind, prototype, mp.mpf(q), (-omega, omega))
@@ -104,8 +105,8 @@ def octaves_of_stopband(octaves: float) -> dict[str, Any]:
     measure="error in loss, dB",
 )
 def exact_at_any_q(quality: float) -> dict[str, Any]:
-    """A 0.5 dB Chebyshev circuit of order 5, designed in ten digits by the stable forms, against its
-    prototype over the passband and two octaves beyond. Exact is taken as 0.001 dB."""
+    """A 0.5 dB Chebyshev circuit of order 5, designed in ten digits by the stable forms, against
+    its prototype over the passband and two octaves beyond. Exact is taken as 0.001 dB."""
     prototype, q = prototypes(5)["Chebyshev 0.5 dB"], mp.mpf(quality)
     exact, norton = ("bandpass", "bandpass_ladder"), ("bandpass_norton", "norton_bandpass_ladder")
     kinds = {1: (exact, "shunt"), 2: (exact, "series"), 10: (norton, "series")}

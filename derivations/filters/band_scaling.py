@@ -53,9 +53,10 @@ from .takahasi import g, n, p
 page = EquationSet(
     "band_scaling",
     "Lowpass, highpass and bandstop ladders",
-    """A change of the frequency variable turns each element of a lowpass prototype into an inductor,
-    a capacitor or a resonant pair, and scaling gives them henries and farads. Every ladder has a
-    dual with the same response: form 1 starts with a shunt arm, and form 2 with a series arm.""",
+    """A change of the frequency variable turns each element of a lowpass prototype into an
+    inductor, a capacitor or a resonant pair, and scaling gives them henries and farads. Every
+    ladder has a dual with the same response: form 1 starts with a shunt arm, and form 2 with a
+    series arm.""",
     program="2-4",
 )
 page.quantities += [n, g, R_T, R, R_S, first, s, p]
@@ -418,8 +419,8 @@ with page.algorithm(
     """How hard a filter's parts are to make, from 0 for readily realizable to 3 for impractical.
 
     Grade 0 is 1 µH to 1 H and 5 pF to 1 µF. Grade 1, practical, is 200 nH to 10 H and 2 pF to
-    10 µF. Grade 2, marginal, is 50 nH to 100 H and 0.5 pF to 500 µF. The limits are included. A value
-    of 0 or inf is an absent part, of grade 0.""",
+    10 µF. Grade 2, marginal, is 50 nH to 100 H and 0.5 pF to 500 µF. The limits are included. A
+    value of 0 or inf is an absent part, of grade 0.""",
     (coils, condensers),
     (grade, coil_grades, condenser_grades),
 ) as steps:
@@ -552,10 +553,11 @@ page.example(
     {"order": 3, "ripple_db": 1},
     {"g": ["2.02359", "0.994102", "2.02359"]},
 )
-for form, farads, henries in (
-    ("shunt", ["62.70e-12", "13.02e-12"], ["575.5e-9", "2.772e-6"]),
-    ("series", ["6.394e-12", "30.80e-12"], [misread("5.645e-6"), "1.171e-6"]),
-):
+outer_and_inner: dict[str, tuple[list[Any], list[Any]]] = {
+    "shunt": (["62.70e-12", "13.02e-12"], ["575.5e-9", "2.772e-6"]),
+    "series": (["6.394e-12", "30.80e-12"], [misread("5.645e-6"), "1.171e-6"]),
+}
+for form, (farads, henries) in outer_and_inner.items():
     page.example(
         "2-4.3",
         f"The bandstop with a {form} arm first, at the text's 26.4953 MHz (26.4553 in the printout "

@@ -56,11 +56,11 @@ from .takahasi import g, n
 page = EquationSet(
     "bandpass",
     "Bandpass ladders of types 1, 2, 6 and 7",
-    """Types 1 and 2 resonate each element of the prototype, and are exact at any loaded Q, but their
-    values spread as its square. Types 6 and 7 join like resonators by single parts, and are right
-    only in the limit of a narrow band: type 6 has series resonators and shunt inductors, and type 7
-    is its dual. Program 2-6 offers them with types 8 and 9, as coupled_bandpass_ladder. At 1 ohm and
-    1 rad/s a series arm has the impedance a s + b/s, and a shunt arm that admittance.""",
+    """Types 1 and 2 resonate each element of the prototype, and are exact at any loaded Q, but
+    their values spread as its square. Types 6 and 7 join like resonators by single parts, and are
+    right only in the limit of a narrow band: type 6 has series resonators and shunt inductors, and
+    type 7 is its dual. Program 2-6 offers them with types 8 and 9, as coupled_bandpass_ladder. At 1
+    ohm and 1 rad/s a series arm has the impedance a s + b/s, and a shunt arm that admittance.""",
     program="2-5",
 )
 page.quantities += [n, g, R_T, R, R_S, first, f_0, BW, Q, a, b]
@@ -157,7 +157,7 @@ def narrowband_proof(arms: Arms) -> Any:
     return in_the_limit
 
 
-def narrowband_experiment(algorithm: Callable[[], Algorithm]) -> Any:
+def narrowband_experiment(on: EquationSet, algorithm: str) -> Any:
     @experiment(
         "Analyse the finished ladder in both forms, at a loaded Q of 1e58",
         over=(n, R_T, Omega),
@@ -168,7 +168,7 @@ def narrowband_experiment(algorithm: Callable[[], Algorithm]) -> Any:
         values, center = uneven_prototype(order), mp.mpf(10) ** 29
         inputs = {"g": values, "termination_ratio": ratio, "center": center, "resistance": 75}
         for form in FORMS:
-            ladder = trial.run(algorithm(), **inputs, bandwidth=1 / center, first=form)
+            ladder = trial.run(on.algorithms[algorithm], **inputs, bandwidth=1 / center, first=form)
             found = attenuation(ladder, form, 2j * mp.pi * (center + at / (2 * center)))
             ends = ladder.source_resistance / 75
             loss = abs(found * (1 + ends)) ** 2 / ends
@@ -179,13 +179,13 @@ def narrowband_experiment(algorithm: Callable[[], Algorithm]) -> Any:
 
 in_the_limit = narrowband_proof(lambda: (resonator, coupler))
 coupling = page.derive("2-5.1", Eq(A, 1 / sqrt(g_i * g_j)), by=in_the_limit)
-coupler = page.derive(
+coupler: Equation = page.derive(
     "2-5.coupler",
     {a: 0, b: 1 / (g_n * A)},
     "A shunt inductor in type 6, and a series capacitor in type 7.",
     by=in_the_limit,
 )
-resonator = page.derive(
+resonator: Equation = page.derive(
     "2-5.resonator",
     {a: g_n * (Q - A_sum), b: Q * g_n},
     "Each resonator gives up what its couplers add, so that with them it tunes to the centre.",
@@ -196,7 +196,7 @@ coupled_ratio = page.derive(
     Eq(R_c, R_T * g_1 / g_n),
     """This takes the place of R_T in (2-4.source). The handbook has only the case of 1, which is
     that of a Butterworth or Chebyshev prototype at its smallest termination ratio.""",
-    by=(in_the_limit, narrowband_experiment(lambda: types_6_and_7)),
+    by=(in_the_limit, narrowband_experiment(page, "types_6_and_7")),
 )
 least_q = page.derive(
     "2-5.least-q",
@@ -213,8 +213,9 @@ def let_arm(steps: Algorithm, position: Any, arm: Equation, values: dict[Any, An
 def require_narrow_enough(steps: Algorithm, condition: Any) -> None:
     steps.require(
         condition,
-        "bandwidth = {given} needs a negative element: the loaded Q of {q} must be above {least} for "
-        "this prototype; lower the bandwidth below {widest}, or use bandpass_ladder (type 1 or 2)",
+        "bandwidth = {given} needs a negative element: the loaded Q is {q}, and this prototype "
+        "needs more than {least}; lower the bandwidth below {widest}, or use bandpass_ladder "
+        "(type 1 or 2)",
         given=BW,
         q=Q,
         least=Q_min,

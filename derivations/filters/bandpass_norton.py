@@ -7,6 +7,7 @@ from sympy import Max, Mod, oo, pi, sqrt
 
 from .. import (
     Eq,
+    Equation,
     EquationSet,
     Netlist,
     Trial,
@@ -82,17 +83,17 @@ page.quantities += [g_1, g_i, g_j, g_n, l_n, L, s, inductances, capacitances]
 # Types 8 and 9.
 
 in_the_limit = narrowband_proof(lambda: (resonator, coupler))
-coupler = page.derive(
+coupler: Equation = page.derive(
     "2-6.coupler",
     {a: 1 / (g_n * A), b: 0},
     "A shunt capacitor in type 8, and a series inductor in type 9.",
     by=in_the_limit,
 )
-resonator = page.derive(
+resonator: Equation = page.derive(
     "2-6.resonator",
     {a: g_n * (Q + A_sum), b: Q * g_n},
     "Each resonator grows to tune out its couplers, so no part is ever negative.",
-    by=(in_the_limit, narrowband_experiment(lambda: types_8_and_9)),
+    by=(in_the_limit, narrowband_experiment(page, "types_8_and_9")),
 )
 page.derive(
     "2-6.scaling",
@@ -115,15 +116,16 @@ by_capacitor, by_inductor = map(coupling.is_option, coupling.valid.options)
 
 with page.algorithm(
     "coupled_bandpass_ladder",
-    """Henries, farads and terminations of a narrowband bandpass of coupled resonators: types 6 to 9.
+    """Henries, farads and terminations of a bandpass of coupled resonators: types 6 to 9.
 
     Of the 2n - 1 arms, arm 2k is the resonator for g[k], and the odd ones are couplers. With
     first="series" the resonators are series pairs, coupled by a shunt "inductor" (type 6) or
-    "capacitor" (type 8). With first="shunt" they are parallel pairs, coupled by a series "capacitor"
-    (type 7) or "inductor" (type 9). A coupling inductor has a capacitance of 0 in shunt and inf in
-    series; a coupling capacitor has an inductance of inf in shunt and 0 in series.
+    "capacitor" (type 8). With first="shunt" they are parallel pairs, coupled by a series
+    "capacitor" (type 7) or "inductor" (type 9). A coupling inductor has a capacitance of 0 in shunt
+    and inf in series; a coupling capacitor has an inductance of inf in shunt and 0 in series.
 
-    The response only approaches the prototype's, with an error that falls as 1/Q."""
+    The response only approaches the prototype's, with an error that falls as 1/Q. The source is
+    that for a termination ratio g[0]/g[n-1] times the prototype's."""
     + LAYOUT,
     (*INPUTS, argument(coupling, default="capacitor")),
     OUTPUTS,
@@ -284,11 +286,11 @@ with page.algorithm(
     "norton_bandpass_ladder",
     """Henries, farads and terminations of a bandpass of type 10 or 11, which is exact.
 
-    The order must be odd. Of the 2n - 1 arms, arm 2k is the resonator for g[k], and the odd ones are
-    couplers. With first="series" (type 10) the resonators are series pairs, and the couplers are in
-    shunt: a capacitor (inductance inf), an inductor (capacitance 0), and so on. With first="shunt"
-    (type 11) they are parallel pairs, and the couplers are in series: an inductor (capacitance inf),
-    a capacitor (inductance 0), and so on."""
+    The order must be odd. Of the 2n - 1 arms, arm 2k is the resonator for g[k], and the odd ones
+    are couplers. With first="series" (type 10) the resonators are series pairs, and the couplers
+    are in shunt: a capacitor (inductance inf), an inductor (capacitance 0), and so on. With
+    first="shunt" (type 11) they are parallel pairs, and the couplers are in series: an inductor
+    (capacitance inf), a capacitor (inductance 0), and so on."""
     + LAYOUT,
     INPUTS,
     OUTPUTS,
@@ -386,9 +388,9 @@ gic_load = page.derive(
 
 WIRING = """
 
-    From the input, r1, r2, r3 and c4 run in a chain to the load r5. Both op amps have their inverting
-    input between r2 and r3. One senses the input and drives the node between r3 and c4; the other
-    senses the load and drives the node between r1 and r2. They are taken as ideal."""
+    From the input, r1, r2, r3 and c4 run in a chain to the load r5. Both op amps have their
+    inverting input between r2 and r3. One senses the input and drives the node between r3 and c4;
+    the other senses the load and drives the node between r1 and r2. They are taken as ideal."""
 
 with page.algorithm(
     "gic_inductance",
@@ -412,7 +414,7 @@ page.formula(
     """The load r5 with which Antoniou's converter, with r2 = r3, simulates an inductance.
 
     A floating inductor, or a T or pi of them, becomes the same network of these resistors between
-    the loads' ends of two like converters. Since r1 and r5 may change places, passing r5 gives r1."""
+    the load ends of two like converters. Since r1 and r5 may change places, passing r5 gives r1."""
     + WIRING,
     (L_sim, R_1, C_4),
     gic_load,

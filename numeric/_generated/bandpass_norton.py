@@ -50,8 +50,7 @@ def coupled_bandpass_ladder(
     first: str = "shunt",
     coupling: str = "capacitor",
 ) -> CoupledBandpassLadderResult:
-    """Henries, farads and terminations of a narrowband bandpass of coupled resonators: types 6
-    to 9.
+    """Henries, farads and terminations of a bandpass of coupled resonators: types 6 to 9.
 
     Of the 2n - 1 arms, arm 2k is the resonator for g[k], and the odd ones are couplers. With
     first=\"series\" the resonators are series pairs, coupled by a shunt \"inductor\" (type 6) or
@@ -60,7 +59,8 @@ def coupled_bandpass_ladder(
     shunt and inf in series; a coupling capacitor has an inductance of inf in shunt and 0 in
     series.
 
-    The response only approaches the prototype's, with an error that falls as 1/Q.
+    The response only approaches the prototype's, with an error that falls as 1/Q. The source
+    is that for a termination ratio g[0]/g[n-1] times the prototype's.
 
     The arms run from the source, beside g[0], to the load of `resistance` ohms, and are shunt
     and series by turns. A termination ratio of inf makes the source a current (inf ohms)
@@ -177,8 +177,8 @@ def _lanes_coupled_bandpass_ladder(
             least_q = np.maximum(least_q, couplings)
         _require(
             loaded_q > least_q,
-            "bandwidth = {0} needs a negative element: the loaded Q of {1} must be above "
-            "{2} for this prototype; lower the bandwidth below {3}, or use "
+            "bandwidth = {0} needs a negative element: the loaded Q is {1}, and this "
+            "prototype needs more than {2}; lower the bandwidth below {3}, or use "
             "bandpass_ladder (type 1 or 2)",
             bandwidth,
             loaded_q,
@@ -495,8 +495,8 @@ def _lanes_norton_bandpass_ladder(
     for k in range(order):
         _require(
             (risings[2 * k] > 0.0) & (fallings[2 * k] > 0.0),
-            "bandwidth = {0} needs a negative element: the loaded Q of {1} must be above "
-            "{2} for this prototype; lower the bandwidth below {3}, or use "
+            "bandwidth = {0} needs a negative element: the loaded Q is {1}, and this "
+            "prototype needs more than {2}; lower the bandwidth below {3}, or use "
             "bandpass_ladder (type 1 or 2)",
             bandwidth,
             loaded_q,
@@ -638,7 +638,7 @@ def gic_load_resistance(inductance: ArrayLike, r1: ArrayLike, c4: ArrayLike) -> 
     """The load r5 with which Antoniou's converter, with r2 = r3, simulates an inductance.
 
     A floating inductor, or a T or pi of them, becomes the same network of these resistors
-    between the loads' ends of two like converters. Since r1 and r5 may change places, passing
+    between the load ends of two like converters. Since r1 and r5 may change places, passing
     r5 gives r1.
 
     From the input, r1, r2, r3 and c4 run in a chain to the load r5. Both op amps have their
