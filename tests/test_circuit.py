@@ -197,3 +197,20 @@ def test_refusals_name_the_cause(attempt, message):
 def test_a_bad_frequency_is_refused(frequency):
     with pytest.raises(DomainError, match="frequency = "):
         LOWPASS.group_delay(frequency)
+
+
+@pytest.mark.parametrize("seed", [1, 4, 6])
+def test_the_symbolic_result_of_any_network_is_its_response(seed):
+    network = random_network(seed, 2, 1e3)
+    values = {sp.Symbol(part.name): part.value for part in network.parts[1:]}
+    ratio = network.transfer_function().xreplace({**values, sp.Symbol("s"): 2e3j * np.pi})
+    assert complex(ratio) == pytest.approx(precisely(network, 1e3)[0], rel=1e-12)
+
+
+def test_a_long_symbolic_result_holds_only_the_parts_that_matter():
+    cards = [x for i in range(6) for x in (f"L{i} n{i} n{i + 1} 1", f"C{i} n{i + 1} 0 1")]
+    ladder = circuit("RS in n0 1", *cards, "RL n6 0 1", "RX in x 1", "CX x 0 1")
+    ratio = ladder.transfer_function("n6")
+    assert {x.name for x in ratio.free_symbols} == {"s", *(p.name for p in ladder.parts[1:-2])}
+    values = {x: 1 for x in ratio.free_symbols} | {sp.Symbol("s"): 0.5j}
+    assert complex(ratio.xreplace(values)) == pytest.approx(ladder.response(0.25 / np.pi, "n6"))

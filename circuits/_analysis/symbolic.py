@@ -8,9 +8,12 @@ import numpy as np
 import sympy as sp
 
 from ...derivations import Netlist, StatementError
+from ...derivations._engine.nodal import voltage_by_determinants
+from ...derivations._engine.time_limit import TIME_LIMIT, within
 from .._parts import GROUND, CircuitError, Groups, Part
 
 MOST_PARTS, MOST_TERMS = 40, 2000
+_FEW_PARTS = 16  # solved sooner than the process that keeps the time limit would start
 s = sp.Symbol("s")
 
 
@@ -35,7 +38,9 @@ def transfer_function(parts: Sequence[Part], source: Part, port: tuple[str, str]
             f"the symbolic result would have about {terms:.0f} terms; the limit is {MOST_TERMS}"
         )
     try:
-        return _solved(tuple(parts), source, port)
+        if len(parts) <= _FEW_PARTS:
+            return _solved(tuple(parts), source, port)
+        return within(TIME_LIMIT, "the symbolic analysis", _solved, tuple(parts), source, port)
     except StatementError as error:
         raise CircuitError(str(error)) from None
 
@@ -72,8 +77,9 @@ def _spanning_trees(parts: Sequence[Part]) -> float:
 
 
 def _solved(parts: tuple[Part, ...], source: Part, port: tuple[str, str]) -> Any:
-    netlist, mutuals = _netlist(parts, source)
-    voltage = netlist.voltage(*map(_node, port))
+    netlist, mutuals = _netlist(parts)
+    amplitude = symbols_of(parts)[source.name.lower()]
+    voltage = voltage_by_determinants(netlist, _node(port[0]), _node(port[1]), amplitude)
     top, bottom = (
         sp.collect(sp.expand(side.xreplace(mutuals)) if mutuals else side, s)
         for side in sp.fraction(voltage)
@@ -85,7 +91,7 @@ def _node(name: str) -> str | int:
     return 0 if name == GROUND else name
 
 
-def _netlist(parts: Sequence[Part], source: Part) -> tuple[Netlist, dict[Any, Any]]:
+def _netlist(parts: Sequence[Part]) -> tuple[Netlist, dict[Any, Any]]:
     """The netlist, and the meaning of the symbols that stand in for mutual inductances."""
     symbols, netlist, mutuals = symbols_of(parts), Netlist(s), {}
     induced: dict[str, list[tuple[str, Any]]] = {name: [] for name in symbols}
@@ -100,7 +106,7 @@ def _netlist(parts: Sequence[Part], source: Part) -> tuple[Netlist, dict[Any, An
         name, nodes = part.name.lower(), [_node(node) for node in part.nodes]
         value, ends = symbols[name], (nodes[0], nodes[1])
         if part.kind in "VI":
-            value = value / symbols[source.name.lower()] if part.value else 0
+            value = value if part.value else 0
         match part.kind:
             case "R":
                 netlist.resistor(*ends, value)

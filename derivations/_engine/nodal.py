@@ -7,6 +7,7 @@ from typing import Any
 import sympy as sp
 from mpmath import mp
 
+from .determinant import determinant
 from .errors import StatementError
 from .prover import rational_functions
 
@@ -160,6 +161,21 @@ class Netlist:
                 raise StatementError(f"the netlist has no {node}")
         values = [solution[a] - solution[b] for a, b in differences]
         return [value.as_expr() for value in values] if is_exact else values
+
+
+def voltage_by_determinants(netlist: Netlist, node: Node, reference: Node, per: Any) -> Any:
+    """A voltage over `per` by Cramer's rule, the quick way when each part is a symbol."""
+    rows, unknowns = list(netlist._rows.values()), list(netlist._rows)
+    field, numbers = rational_functions([sp.sympify(x) for row in rows for x in row.values()])
+    ring = field.ring.clone(domain=sp.ZZ)
+    converted = (ring(number.as_expr()) for number in numbers)
+    rows = [{column: x for column in row if (x := next(converted))} for row in rows]
+    if not (bottom := determinant(rows, unknowns)):
+        raise StatementError("the circuit is singular")
+    probe = {node: -1, reference: 1} if node != reference else {}
+    top = determinant([*rows, probe], [*unknowns, _SOURCE])
+    top, bottom = ring(top).cancel(bottom * ring(per))
+    return top.as_expr() / bottom.as_expr()
 
 
 def _eliminate(rows: list[Row], columns: Iterable[Hashable], zero: Any, is_exact: bool) -> Row:
