@@ -19,6 +19,7 @@ _MARKS = (
 )
 # A byte that is not UTF-8 is read as Windows-1252, whose micro sign Latin-1 and Mac Roman share.
 _LEGACY = {0xDC00 + x: bytes([x]).decode("cp1252", "replace") for x in range(0x80, 0x100)}
+_GUESSED = re.compile("(?![\udca0\udcb0\udcb5])[\udc80-\udcff]")  # but for a space, ° and µ
 # What word processors and web pages leave in pasted text.
 _PASTED = {
     **dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060"), ""),
@@ -62,6 +63,11 @@ def read_text(path: AnyPath, largest: int = LARGEST_FILE) -> str:
 
     A file that cannot be opened raises the usual `OSError`.
     """
+    return read_text_and_guess(path, largest)[0]
+
+
+def read_text_and_guess(path: AnyPath, largest: int) -> tuple[str, bool]:
+    """The same, and whether it holds letters of a legacy code page, which can only be guessed."""
     with Path(path).open("rb") as file:
         data = file.read(largest + 1)  # a pipe has no size to ask for
     if len(data) > largest:
@@ -69,8 +75,9 @@ def read_text(path: AnyPath, largest: int = LARGEST_FILE) -> str:
     text = data.decode(*_encoding_of(data)).rstrip("\0\x1a")  # padding, and DOS's end of file
     if "\0" in text:
         raise FileError(path, None, "this is not a text file; unpack it, or export it as text")
+    is_guess = not text.isascii() and bool(_GUESSED.search(text))
     text = text if text.isascii() else text.translate(_PLAIN)
-    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n"), is_guess
 
 
 def read_lines(path: AnyPath, largest: int = LARGEST_FILE) -> Iterator[tuple[int, str]]:

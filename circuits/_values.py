@@ -92,6 +92,9 @@ def read_spice_number(text: str, kind: str = "") -> tuple[float, str]:
     if not match or not suffix:
         raise ValueError(f"{quoted(text)} is not a number; write it like 4.7, 4.7k or 2e-3")
     prefix, rest = suffix.groups()
+    # SPICE skips unknown letters, and so would drop a micro sign saved in another code page.
+    if not rest.removesuffix("ω").isascii():
+        raise ValueError(f"{quoted(text)} has an unknown prefix or unit; write u for micro")
     if not prefix and (rest.startswith("x") or (rest.startswith("a") and kind != "I")):
         raise ValueError(f"simulators disagree on {quoted(text)}; write it with an exponent")
     exact = Fraction(Decimal(match[1])) * _SPICE_SCALES.get(prefix, 1)

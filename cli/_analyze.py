@@ -1,6 +1,7 @@
 """tendigit analyze"""
 
 import re
+import warnings
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -21,6 +22,7 @@ _SHORT_NAMES = {
     **{"stability_factor": "K", "is_stable": "stable"},
     **{"max_stable_gain_db": "msg_db", "max_available_gain_db": "mag_db"},
 }
+_BORDERLINE = 1e-9
 
 
 def _text(metavar: str, explanation: str) -> Any:
@@ -115,9 +117,10 @@ def _is_touchstone(file: Path) -> bool:
 
     if re.fullmatch(r"\.([syzhg]\d+p|ts)", file.suffix.lower()):
         return True
-    if (
-        file.suffix.lower() in NETLIST_SUFFIXES or not file.is_file()
-    ):  # a pipe can be read only once
+    if file.suffix.lower() == ".csv":
+        raise InputError(f"{file} is a table; `tendigit calc FUNCTION --table FILE` reads those")
+    # A pipe can be read only once.
+    if file.suffix.lower() in NETLIST_SUFFIXES or not file.is_file():
         return False
     text = read_text(file)[:100_000]
     is_marked = re.search(r"(?im)^[ \t]*(#|\[version\])", text)
@@ -133,9 +136,12 @@ def read_circuit(file: Path, node: str | None) -> tuple[Any, str, str]:
         raise InputError("--node takes one node, or two with a comma between them")
     circuit = read_spice(file)
     try:
-        return circuit, *circuit._port(output, others[0] if others else "0")
+        output, reference = circuit._port(output, others[0] if others else "0")
     except CircuitError as error:
         raise FileError(file, None, f"{error}; name the output with --node") from None
+    if output == reference:
+        raise InputError(f"--node measures node {output} against itself, which gives 0")
+    return circuit, output, reference
 
 
 def _circuit(
@@ -174,7 +180,7 @@ def _print_symbolic(file: Path, node: str | None, *, as_latex: bool, as_json: bo
 def _two_port(
     file: Path, frequencies: Frequencies, matrix: str | None, plot: Path | None, smith: Path | None
 ) -> tuple[dict[str, Any], dict[str, str], dict[Path, Any]]:
-    from ..circuits import Touchstone, read_touchstone
+    from ..circuits import FileWarning, Touchstone, read_touchstone
     from ..circuits._analysis.columns import MATRIX_UNITS, matrix_columns, two_port_columns
 
     if matrix is not None and matrix.lower() not in MATRIX_UNITS:
@@ -183,6 +189,12 @@ def _two_port(
     chosen = frequencies.among(whole.frequency)
     data = Touchstone(whole.frequency[chosen], whole.s[chosen], whole.z0)
     columns, figures = two_port_columns(data) if plot or smith or not matrix else {}, {}
+    if columns and (count := (abs(columns["mu"] - 1) < _BORDERLINE).sum()):
+        cause = (
+            f"mu is 1 at {count} of {len(chosen)} frequencies, as it is without loss; there the "
+            "last digit decides `stable` and the match"
+        )
+        warnings.warn(FileWarning(file, None, cause), stacklevel=1)
     if plot or smith:
         from ..circuits._analysis.plots import smith_chart, two_port_plot
 

@@ -5,6 +5,7 @@ import sys
 import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from typing import Any
 
 # By name, because importing these classes would load SymPy or NumPy for every command.
 _BAD_INPUT = {
@@ -50,5 +51,10 @@ def exit_on_bad_input() -> Iterator[None]:
             c.__name__ for c in type(error).__mro__
         }:
             raise
-        print(f"tendigit: {error}", file=sys.stderr)
+        has_path = isinstance(error, OSError) and error.filename and error.strerror
+        print(f"tendigit: {_file_fault(error) if has_path else error}", file=sys.stderr)
         sys.exit(2)
+
+
+def _file_fault(error: Any) -> str:
+    return f"{error.filename}: {error.strerror[0].lower()}{error.strerror[1:]}"

@@ -89,16 +89,28 @@ def progress_bar(description: str) -> Iterator[Callable[[int, int], None]]:
             bar.stop()
 
 
+def _check_place(path: Path, *, force: bool) -> None:
+    for parent in path.parents:
+        if parent.exists() and not parent.is_dir():
+            raise InputError(f"{path} cannot be written, as {parent} is not a folder")
+    if path.exists() and not path.is_file():
+        raise InputError(f"{path} cannot be replaced, as it is not a plain file")
+    if os.path.lexists(path) and not force and not _is_ours(path):
+        raise InputError(f"{path} was not written by tendigit; use --force to replace it")
+
+
+def _is_ours(path: Path) -> bool:
+    if path.is_symlink():
+        return False
+    with path.open("rb") as existing:
+        return _OUR_MARK in existing.read(4096)
+
+
 def write_files(folder: Path, files: Mapping[str, str | bytes], *, force: bool) -> list[Path]:
     """Write all the files or none, each in one step, and never over somebody else's."""
     paths = {folder / name: text for name, text in files.items()}
     for path in paths:
-        if path.exists() and not force:
-            with path.open("rb") as existing:
-                if _OUR_MARK not in existing.read(4096):
-                    raise InputError(
-                        f"{path} was not written by tendigit; use --force to replace it"
-                    )
+        _check_place(path, force=force)
     drafts = {path: path.with_name(f".{path.name}.{os.getpid()}") for path in paths}
     try:
         for path, draft in drafts.items():

@@ -118,6 +118,39 @@ def test_plots_replace_only_our_own_files():
     assert Path("smith.png").read_bytes().startswith(b"\x89PNG")
 
 
+def test_a_folder_or_a_link_is_not_replaced():
+    Path("smith.svg").mkdir()
+    refusal = tendigit("analyze a.s2p --plot gain.svg --smith smith.svg --force")
+    assert "not a plain file" in refusal.err and not Path("gain.svg").exists()
+    Path("link.svg").symlink_to("elsewhere.svg")
+    assert "--force" in tendigit("analyze a.cir --plot link.svg").err
+    assert Path("link.svg").is_symlink()
+
+
+def test_stability_on_the_border_is_pointed_out():
+    assert "mu is 1 at 1 of 2 frequencies" in tendigit("analyze a.s2p --at 1M,2M").err
+    assert tendigit("analyze a.s2p --at 1M").err == ""
+
+
+@pytest.mark.parametrize(
+    "value", [*("1μF".encode(x) for x in ("cp932", "cp1253")), b"1\xe6F", "1ÂµF".encode()]
+)
+def test_a_garbled_micro_sign_is_not_dropped(value):
+    Path("a.cir").write_bytes(LOWPASS.encode().replace(b"1u", value))
+    outcome = tendigit("analyze a.cir")
+    assert outcome.status == 2 and "line 4" in outcome.err and "write u for micro" in outcome.err
+
+
+@pytest.mark.parametrize(
+    ("card", "message"),
+    [("D1 out 0 fast", "a diode"), ("R2 a b 1k", "floating"), ("V2 in 0 AC 1", "singular")],
+)
+def test_a_faulty_part_is_named_with_its_line(card, message):
+    Path("a.cir").write_text(f"{LOWPASS}\n{card}\n")
+    outcome = tendigit("analyze a.cir")
+    assert outcome.status == 2 and "a.cir, line 7: " in outcome.err and message in outcome.err
+
+
 def test_a_warning_is_one_plain_line():
     Path("a.cir").write_text(LOWPASS.replace("out 1k", "out 1M"))
     outcome = tendigit("analyze a.cir --json")
@@ -128,7 +161,10 @@ def test_a_warning_is_one_plain_line():
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        ("gone.cir", "gone.cir"),
+        ("gone.cir", "gone.cir: no such file"),
+        ("a.csv", "calc FUNCTION --table"),
+        ("a.cir --node gnd", "against itself"),
+        ("a.cir --plot a.cir/a.svg", "a.cir is not a folder"),
         ("a.cir --node otu", "the nodes are in, out; name the output with --node"),
         ("a.cir --sweep 1M", "rising pair"),
         ("a.cir --at 1+1j", "takes frequencies"),

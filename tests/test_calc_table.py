@@ -45,6 +45,10 @@ def calc(content, arguments="wheeler_inductance --json"):
         "Turns,Length [cm],Radius (µm)\n10,2,5000\n1200.5,2.5,6350".encode("cp1252"),
         "radius_mm,LENGTH / CM,turns\n5,2,10\n0.25in,2.5,1200.5",
         "radius,length,turns\n[mm],m,\n5,0.02,10\n6.35,0.025,1200.5",
+        "RADIUS (MM),Length (Mm),TURNS\n5,20,10\n6.35,25,1200.5",
+        "radius (mm),length (m),turns\nmm,,\n5,0.02,10\n6.35,0.025,1200.5",
+        "radius （mm）,length,turns\n５,０．０２,10\n6.35,0.025,1200.5",
+        f"```csv\n{COILS}```\n",
         'radius;length;turns\n5 mm;2cm;"10"\n6,35mm;25000 μm;1k2005',
     ],
 )
@@ -121,6 +125,24 @@ def test_names_stay_text():
     assert calc(text, "elliptic_k --json").json[0]["+name"] == "=1+1"
 
 
+def test_capitals_do_not_tell_millihertz_from_megahertz():
+    outcome = calc("FREQUENCY (MHZ)\n1", "sallen_key_lowpass_capacitors quality=1 r1=1k")
+    assert "may mean mHz or MHz" in outcome.err
+
+
+def test_closing_totals_are_left_out_with_a_note():
+    outcome = calc("name,modulus\nsum,0.1\nb,0.2\nTotal,0.3\nMean:,0.15", "elliptic_k --json")
+    assert [row["modulus"] for row in outcome.json] == [0.1, 0.2]
+    assert "line 4: the row 'Total' is left out" in outcome.err
+
+
+@pytest.mark.parametrize("code_page", ["cp1251", "gbk", "cp932", "utf-8"])
+def test_a_guessed_code_page_is_pointed_out(code_page):
+    outcome = calc("name,modulus\nДроссель,0.5".encode(code_page), "elliptic_k --json")
+    assert outcome.json[0]["modulus"] == 0.5
+    assert ("read as Windows-1252" in outcome.err) == (code_page != "utf-8")
+
+
 def test_a_misspelt_optional_column_is_pointed_out():
     outcome = calc("order,terminaton ratio\n3,2", "butterworth_ladder")
     assert "did you mean termination_ratio?" in outcome.err
@@ -139,7 +161,8 @@ def test_a_misspelt_optional_column_is_pointed_out():
         (SEMICOLONS + "0.5;1;1", "line 4: '0.5' and '0,005' on line 2 differ"),
         ("radius;length;turns\n1;1;1,200", "line 2: '1,200' may have decimals or thousands"),
         ("radius;length;turns\n1;1;1.200", "line 2: '1.200' may have decimals or thousands"),
-        (COILS.replace("radius", "RADIUS (MM)"), "may mean mm or Mm"),
+        (COILS.replace("radius", "radius (mm)") + "n/a,1,1", "line 4: radius = 'n/a' is not a"),
+        (COILS.replace("radius,", "radius (mm),").replace("0.005", "in,,\n1"), "line 2: radius"),
         (COILS.replace("radius", "radius (Hz)"), "line 1: 'Hz' is not a unit"),
         (COILS.replace("radius", "radius (mm)") + "4k7,1,1", "line 4: '4k7' under a heading"),
         (
@@ -164,6 +187,7 @@ def test_refusals_name_the_line_and_the_cause(saved, message):
         ("x,y\n0,0\n1,1\n2,", "line 4: values is empty"),
         ("x,y\n0,oops\n1,1\n2,0", "line 2: values = 'oops'"),
         ("x,y,z\n0,0,0\n1,1,1", "pick a column with values=@HEADING"),
+        ("x,y (mV)\n0,0\n1,1 V\n2,0", "line 3: '1 V' under a heading in mV"),
         ("x,y\n5,0\n6,1\n7,0", "t.csv: "),
     ],
 )

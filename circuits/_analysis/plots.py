@@ -134,7 +134,8 @@ def _draw(axes: Any, label: str, hertz: Any, curves: dict[str, Any]) -> None:
         if is_known.any():
             marker = "." if is_known.sum() <= _FEW_POINTS else ""
             shown = np.where(is_known, values, np.nan)
-            axes.plot(hertz, shown, marker=marker, color=f"C{position}", label=name)
+            line = "--" if position == 1 else "-"  # so that S11 shows through an equal S22
+            axes.plot(hertz, shown, linestyle=line, marker=marker, color=f"C{position}", label=name)
     # Rounding noise on a constant is not worth a whole axis.
     low, high = axes.get_ylim()
     if high - low < 1e-9 * max(abs(high), "dB" in label or "degrees" in label):

@@ -9,10 +9,11 @@ from pathlib import Path
 from typing import Any
 
 from ...circuits._text import FileError, FileWarning, quoted
+from ...circuits._values import unit_names
 from .._errors import InputError
 from .cells import data_unit, decimal_mark, read_cell
 from .headings import checked_unit, key, named_argument, split_unit
-from .layout import Table, read_table
+from .layout import Table, narrow, read_table
 
 BLANK = object()
 _HEADINGS_LISTED = 12
@@ -49,6 +50,8 @@ def table_arguments(
     places |= _in_order(table, places, [parameters[x] for x in required if x not in places])
     if not places:
         raise _lacking(table, " or ".join(name for name in parameters if name not in given))
+    for place, _ in places.values():
+        table.columns[place] = [*map(narrow, table.columns[place])]
     _take_units_row(table, places)
     if not table.lines:
         raise FileError(path, table.header_line, "no rows follow the header")
@@ -124,9 +127,10 @@ def _take_units_row(table: Table, places: Places) -> None:
     """A first row such as "mm, [nH], " gives the units."""
     first = {k: table.columns[i][0] for k, (i, _) in places.items() if table.lines}
     is_unit = re.compile(r"[(\[]?(?!(?i:inf|none|nan|n/a))([^\W\d]{1,5}(\^2|/\w)?|[-%°]|)[)\]]?")
-    is_free = not any(unit for _, unit in places.values())
-    if is_free and any(first.values()) and all(map(is_unit.fullmatch, first.values())):
-        places.update({k: (places[k][0], cell.strip("()[]")) for k, cell in first.items()})
+    units = {k: cell.strip("()[]") or places[k][1] for k, cell in first.items()}
+    agrees = all(places[k][1] in ("", unit) for k, unit in units.items())
+    if agrees and any(first.values()) and all(map(is_unit.fullmatch, first.values())):
+        places.update({k: (places[k][0], unit) for k, unit in units.items()})
         table.header_line = table.lines.pop(0)
         for column in table.columns:
             del column[0]
@@ -143,7 +147,13 @@ def _values(
 ) -> list[Any]:
     cells, unit, scale = table.columns[place], parameter.unit, ""
     if is_whole and unit == "1":
+        # Free data are taken as written, so a cell cannot be scaled apart from its heading.
         unit = data_unit(cells, mark)
+        if written not in ("", "-", "1", *unit_names(unit)):
+            for line, cell in zip(table.lines, cells, strict=True):
+                if re.match(r"[-+]?[\d.,]+([eE][-+]?\d+)? ?[^\W\deE]", cell):
+                    cause = f"{quoted(cell)} under a heading in {written} must be a plain number"
+                    raise FileError(table.path, line, cause)
     else:
         try:
             scale = checked_unit(written, unit, table.headings[place])

@@ -72,13 +72,14 @@ def read_cell(name: str, cell: str, unit: str, scale: str, mark: str, *, is_exac
     text = cell if is_plain or "[" in cell else _respelled(cell, mark)
     if scale and text[-1:].isdigit() and not re.search(r"[^-+.\deE]", text):
         text = f"{text} {scale}"
-    elif scale and not text.lower().endswith(("inf", *(x.lower() for x in unit_names(unit)))):
-        raise InputError(f"{quoted(cell)} under a heading in {scale} needs a unit of its own")
+        scale = ""
     try:
         value = parse_value(name, text, unit)
     except InputError:
         expected = "" if unit == "1" else f" in {', '.join(unit_names(unit)[:5])}"
         raise InputError(f"{name} = {quoted(cell)} is not a number{expected}") from None
+    if scale and not text.lower().endswith(("inf", *(x.lower() for x in unit_names(unit)))):
+        raise InputError(f"{quoted(cell)} under a heading in {scale} needs a unit of its own")
     if isinstance(value, list) and "[" not in cell:
         raise InputError(f"{name} = {quoted(cell)} is not one number; a list goes in brackets")
     return value

@@ -9,6 +9,7 @@ from ...circuits._values import read_real, unit_names
 
 _WITH_UNIT = re.compile(r"(.*?) ?(?:[(\[]([^()\[\]]*)[)\]]|(?:/|,| in ) ?(\S+))")
 _LONGEST = 200
+_NEVER_MEGA = ("m", "s", "H", "F")
 
 
 def key(text: str) -> str:
@@ -41,9 +42,10 @@ def _spellings(written: str, unit: str) -> dict[object, str]:
     found: dict[object, str] = {}
     for name in unit_names(unit):
         for prefix in ("", *"fpnuµmkMGT"):
-            if (prefix + name).casefold() == written.casefold():
+            is_likely = prefix != "M" or unit not in _NEVER_MEGA
+            if is_likely and (prefix + name).casefold() == written.casefold():
                 with suppress(ValueError):
-                    found[read_real(f"1 {prefix}{name}", unit)] = prefix + name
+                    found.setdefault(read_real(f"1 {prefix}{name}", unit), prefix + name)
     return found
 
 
@@ -57,7 +59,7 @@ def checked_unit(written: str, unit: str, heading: str) -> str:
         raise ValueError(
             f"{quoted(heading)} may mean {' or '.join(spellings.values())}; write which"
         )
-    for spelling in (written, *list(spellings.values())[: len(spellings) == 1]):
+    for spelling in spellings.values() if len(spellings) == 1 else [written]:
         with suppress(ValueError):
             return "" if read_real(f"1 {spelling}", unit) == (1, 0) else spelling
     expected = "it has no unit" if unit == "1" else f"use {', '.join(unit_names(unit)[:5])}"

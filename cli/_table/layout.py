@@ -3,13 +3,14 @@
 import csv
 import io
 import re
+import warnings
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import chain, islice
 from pathlib import Path
 
-from ...circuits._text import FileError, quoted, read_text
+from ...circuits._text import FileError, FileWarning, quoted, read_text_and_guess
 
 LARGEST_TABLE = 32 * 2**20  # bytes
 MOST_ROWS, MOST_COLUMNS, MOST_CELLS = 1_000_000, 1000, 5_000_000
@@ -18,7 +19,9 @@ _ROWS_SEARCHED, _TEXT_SEARCHED = 100, 2**17
 _SEPARATORS = ";\t|, "
 _NUMBER = re.compile(r"[-+]?[.,]?\d[^\s;|]*(\s[^\d\s;,]+)?")
 _UNIT = re.compile(r"[(\[].*[)\]]|[pnuµμmkMG]?(?:[VAsmFHWΩ]|Hz|dB|[oO]hm)")
-_COMMENT = re.compile(r"#(?![A-Z\d])")  # but not a label such as #1, or an error such as #N/A
+_COMMENT = re.compile(r"```|#(?![A-Z\d])")  # but not a label such as #1, or an error such as #N/A
+_SUMMARY = re.compile(r"(?i)(grand )?(totals?|sum|average|mean):?")
+_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 _END = "\0"  # which no text file holds
 
 Row = tuple[int, list[str]]
@@ -38,7 +41,10 @@ class Table:
 
 def read_table(path: Path, is_wanted: Callable[[str], bool]) -> Table:
     """The table under the row with the most wanted headings, or else where numbers begin."""
-    text, separators = read_text(path, LARGEST_TABLE), _SEPARATORS
+    (text, is_guess), separators = read_text_and_guess(path, LARGEST_TABLE), _SEPARATORS
+    if is_guess:
+        cause = "the text is not UTF-8, and is read as Windows-1252; if names look wrong, save it"
+        warnings.warn(FileWarning(path, None, f"{cause} as UTF-8"), stacklevel=1)
     if declared := re.match(r'(?i)"?sep=([^\w\n"])"?.*', text):
         text, separators = text[declared.end() :], declared[1]
     if not text.strip():
@@ -66,7 +72,25 @@ def read_table(path: Path, is_wanted: Callable[[str], bool]) -> Table:
         table.lines.append(line)
         for column, cell in zip(table.columns, cells + [""] * len(header), strict=False):
             column.append(cell)
+    _drop_summary(table)
     return table
+
+
+def narrow(text: str) -> str:
+    """With ASCII for the full-width digits, letters and brackets of East Asian keyboards."""
+    return text if text.isascii() else text.translate(_FULL_WIDTH)
+
+
+def _drop_summary(table: Table) -> None:
+    """A spreadsheet's closing totals are not data."""
+    while len(table.lines) > 1:
+        label = next(filter(None, (column[-1] for column in table.columns)))
+        if not _SUMMARY.fullmatch(label):
+            return
+        cause = f"the row {quoted(label)} is left out"
+        warnings.warn(FileWarning(table.path, table.lines.pop(), cause), stacklevel=1)
+        for column in table.columns:
+            column.pop()
 
 
 def _rows(path: Path, text: str, separator: str) -> Iterator[Row]:
@@ -95,7 +119,7 @@ def _first_rows(path: Path, text: str, separator: str) -> list[Row]:
 
 
 def _uncommented(cell: str) -> str:
-    return " ".join(cell.removeprefix("# ").split())
+    return " ".join(narrow(cell).removeprefix("# ").split())
 
 
 def _by_headings(
@@ -119,7 +143,7 @@ def _by_numbers(heads: dict[str, list[Row]]) -> tuple[str, Row]:
     """The header above the first row of several numbers, or else the widest row."""
     for separator, rows in heads.items():
         for position, (_, cells) in enumerate(rows):
-            count = sum(bool(_NUMBER.fullmatch(cell)) for cell in cells)
+            count = sum(bool(_NUMBER.fullmatch(narrow(cell))) for cell in cells)
             if count >= max(2, len(cells) * (separator == " ")):
                 return separator, _header_above(rows[: position + 1], separator)
     rows_of_any = [(mark, row) for mark in heads for row in heads[mark] if mark != " "]
@@ -129,12 +153,12 @@ def _by_numbers(heads: dict[str, list[Row]]) -> tuple[str, Row]:
 def _header_above(rows: list[Row], separator: str) -> Row:
     """Blank headings if the rows, of which the last holds numbers, have no header."""
     first, numbers = rows[-1]
-    places = [i for i, cell in enumerate(numbers) if _NUMBER.fullmatch(cell)]
+    places = [i for i, cell in enumerate(numbers) if _NUMBER.fullmatch(narrow(cell))]
     header = None
     for line, cells in reversed(rows[:-1]):
         if len(cells) <= places[-1] or (separator == " " and len(cells) != len(numbers)):
             break
-        above = [cells[i] for i in places]
+        above = [narrow(cells[i]) for i in places]
         if not header and any(map(_NUMBER.fullmatch, above)):
             first = line  # a faulty row of data, which must be reported and not skipped
             continue
