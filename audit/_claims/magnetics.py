@@ -6,7 +6,7 @@ from . import claim
 from ._methods import true
 
 SHAPE = "diameter / length"
-# By thickness over mean radius: the widest shape that is good to 1 %, then a wider one and its error.
+# By c/a: the widest shape that is good to 1 %, then a wider one and its error.
 TABLE_3_6_1 = {0.05: (3, 5, 0.04), 0.2: (5, 10, 0.02), 0.5: (2, 5, 0.03), 1.0: (1.5, 5, 0.05)}
 
 

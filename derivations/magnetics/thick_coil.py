@@ -39,8 +39,8 @@ from .. import (
 from ..mathematics._gauss import gauss_legendre
 from .bunet import a, c, require_room_at_the_axis
 from .current_sheet import F, across, by_parts, current_sheet_inductance, mu_0, phi, r_1, r_2, rho
-from .current_sheet import a as sheet_radius
 from .wheeler import L_SI, ell, n
+from .wheeler import a as sheet_radius
 
 page = EquationSet(
     "thick_coil",
