@@ -99,16 +99,22 @@ with page.algorithm(
 
 scale = page.quantity("k", "scale", "1", phasor(), "cosh(gamma l) over exp(gamma l)")
 drive = page.quantity(
-    "d", "drive", "1", phasor(), "what turns the trial solution into the true one"
+    "d", "drive", "1", phasor(), "with a, it turns the trial solution into the true one"
 )
 damped_cosine = page.define("1-2.scale", Eq(scale, exp(-gamma * length) * cosh(gamma * length)))
-decay = page.quantity("a", "decay", "1", phasor(), "exp(-gamma x)")
-decayed = page.define("1-2.decay", Eq(decay, exp(-gamma * x)))
+decay = page.quantity("a", "decay", "1", phasor(), "the decay over half the distance")
+decayed = page.define(
+    "1-2.decay",
+    Eq(decay, exp(-gamma * x / 2)),
+    "It is applied twice, since its square can underflow where the result does not.",
+)
 source_law = page.derive(
     "1-2.drive",
     Eq(drive, V_t * decay / (u + Z_t * w)),
     "u and w are the trial voltage and current at the input, over exp(γx).",
-    by=start(divider).substitute({V_s: drive * u * exp(gamma * x), Z_s: u / w}).solve(drive),
+    by=start(divider)
+    .substitute({V_s: drive * decay * u * exp(gamma * x), Z_s: u / w})
+    .solve(drive),
     given=[decayed],
 )
 
@@ -144,7 +150,8 @@ with page.algorithm(
         Ne(u + Z_t * w, 0), "z_source and the line's input impedance add up to a short circuit"
     )
     steps.follow(decayed, source_law)
-    steps.let({V: drive * V, J: drive * J})
+    for factor in (drive, decay):
+        steps.let({V: factor * V, J: factor * J})
 line_voltage = steps
 
 for miles, level, angle in (

@@ -224,11 +224,13 @@ def _lanes_line_voltage(
         "z_source and the line's input impedance add up to a short circuit",
     )
     # (1-2.decay)
-    decay = np.exp(-(position * gamma))
+    decay = np.exp(-(0.5 * position * gamma))
     # (1-2.drive)
     drive = source_voltage * decay / t_8
     voltage = voltage * drive
     current = current * drive
+    voltage = voltage * decay
+    current = current * decay
     _require(np.isfinite(voltage), "voltage has no finite value for these inputs")
     _require(np.isfinite(current), "current has no finite value for these inputs")
     return (voltage, current)

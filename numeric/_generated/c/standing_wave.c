@@ -294,31 +294,40 @@ static ptrdiff_t td_compute_line_voltage(td_call *td)
                 + scaled_voltage_im;
         if (!td_vall(td_vor(td_vne(t_re_3, td_vspread(0.0)),
                 td_vne(t_im_3, td_vspread(0.0))))) return td_block;
-        const td_pair t_93 = td_vc(cexp, -(position_2 * gamma_re), -(position_2 * gamma_im));
+        const td_real t_93 = 0.5 * position_2;
+        const td_pair t_94 = td_vc(cexp, -(t_93 * gamma_re), -(t_93 * gamma_im));
         /* (1-2.decay) */
-        const td_real decay_re = t_93.re;
-        const td_real decay_im = t_93.im;
-        const td_real t_94 = source_voltage_re * decay_re - source_voltage_im * decay_im;
-        const td_real t_95 = source_voltage_re * decay_im + source_voltage_im * decay_re;
-        const td_mask t_96 = td_vge(td_vabs(t_re_3), td_vabs(t_im_3));
-        const td_real t_97 = td_vselect(t_96, t_re_3, t_im_3);
-        const td_real t_98 = td_vselect(t_96, t_im_3, t_re_3);
-        const td_real t_99 = t_98 / t_97;
-        const td_real t_100 = t_97 + t_98 * t_99;
-        const td_real t_101 = td_vselect(t_96, t_94, t_95);
-        const td_real t_102 = td_vselect(t_96, t_95, t_94);
-        const td_real t_103 = (t_102 - t_101 * t_99) / t_100;
+        const td_real decay_re = t_94.re;
+        const td_real decay_im = t_94.im;
+        const td_real t_95 = source_voltage_re * decay_re - source_voltage_im * decay_im;
+        const td_real t_96 = source_voltage_re * decay_im + source_voltage_im * decay_re;
+        const td_mask t_97 = td_vge(td_vabs(t_re_3), td_vabs(t_im_3));
+        const td_real t_98 = td_vselect(t_97, t_re_3, t_im_3);
+        const td_real t_99 = td_vselect(t_97, t_im_3, t_re_3);
+        const td_real t_100 = t_99 / t_98;
+        const td_real t_101 = t_98 + t_99 * t_100;
+        const td_real t_102 = td_vselect(t_97, t_95, t_96);
+        const td_real t_103 = td_vselect(t_97, t_96, t_95);
+        const td_real t_104 = (t_103 - t_102 * t_100) / t_101;
         /* (1-2.drive) */
-        const td_real drive_re = (t_101 + t_102 * t_99) / t_100;
-        const td_real drive_im = td_vselect(t_96, t_103, -t_103);
-        const td_real t_104 = voltage_re * drive_re - voltage_im * drive_im;
-        const td_real t_105 = voltage_re * drive_im + voltage_im * drive_re;
-        voltage_re = t_104;
-        voltage_im = t_105;
-        const td_real t_106 = current_re * drive_re - current_im * drive_im;
-        const td_real t_107 = current_re * drive_im + current_im * drive_re;
-        current_re = t_106;
-        current_im = t_107;
+        const td_real drive_re = (t_102 + t_103 * t_100) / t_101;
+        const td_real drive_im = td_vselect(t_97, t_104, -t_104);
+        const td_real t_105 = voltage_re * drive_re - voltage_im * drive_im;
+        const td_real t_106 = voltage_re * drive_im + voltage_im * drive_re;
+        voltage_re = t_105;
+        voltage_im = t_106;
+        const td_real t_107 = current_re * drive_re - current_im * drive_im;
+        const td_real t_108 = current_re * drive_im + current_im * drive_re;
+        current_re = t_107;
+        current_im = t_108;
+        const td_real t_109 = voltage_re * decay_re - voltage_im * decay_im;
+        const td_real t_110 = voltage_re * decay_im + voltage_im * decay_re;
+        voltage_re = t_109;
+        voltage_im = t_110;
+        const td_real t_111 = current_re * decay_re - current_im * decay_im;
+        const td_real t_112 = current_re * decay_im + current_im * decay_re;
+        current_re = t_111;
+        current_im = t_112;
         if (!td_vall(td_vand(td_vis_finite(voltage_re),
                 td_vis_finite(voltage_im)))) return td_block;
         if (!td_vall(td_vand(td_vis_finite(current_re),
