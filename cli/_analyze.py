@@ -10,7 +10,8 @@ import typer
 from ._columns import chosen_form, print_columns
 from ._errors import InputError, warnings_as_notes
 from ._frequencies import Frequencies
-from ._options import NETLIST_SUFFIXES, Csv, Force, Json, Latex
+from ._netlists import is_netlist, read_circuit
+from ._options import Csv, Force, Json, Latex, Node
 from ._output import print_json, write_files
 
 _UNITS = {
@@ -31,9 +32,7 @@ def _text(metavar: str, explanation: str) -> Any:
 
 def analyze(
     file: Annotated[Path, typer.Argument(metavar="FILE", help="A netlist or a Touchstone file.")],
-    node: Annotated[
-        str | None, _text("NODE[,NODE]", "Netlist: the output, or a pair of nodes; out by default.")
-    ] = None,
+    node: Node = None,
     sweep: Annotated[
         str | None, _text("START:STOP", "The range of frequencies; the file's own by default.")
     ] = None,
@@ -120,28 +119,11 @@ def _is_touchstone(file: Path) -> bool:
     if file.suffix.lower() == ".csv":
         raise InputError(f"{file} is a table; `tendigit calc FUNCTION --table FILE` reads those")
     # A pipe can be read only once.
-    if file.suffix.lower() in NETLIST_SUFFIXES or not file.is_file():
+    if is_netlist(file) or not file.is_file():
         return False
     text = read_text(file)[:100_000]
     is_marked = re.search(r"(?im)^[ \t]*(#|\[version\])", text)
     return bool(is_marked and re.search(r"(?m)^[ \t]*[-+]?\.?\d", text))
-
-
-def read_circuit(file: Path, node: str | None) -> tuple[Any, str, str]:
-    """The circuit, its output node and the node that this is measured from."""
-    from ..circuits import CircuitError, FileError, read_spice
-
-    output, *others = ("out" if node is None else node).replace(" ", "").split(",")
-    if len(others) > 1:
-        raise InputError("--node takes one node, or two with a comma between them")
-    circuit = read_spice(file)
-    try:
-        output, reference = circuit._port(output, others[0] if others else "0")
-    except CircuitError as error:
-        raise FileError(file, None, f"{error}; name the output with --node") from None
-    if output == reference:
-        raise InputError(f"--node measures node {output} against itself, which gives 0")
-    return circuit, output, reference
 
 
 def _circuit(

@@ -7,35 +7,38 @@ from typing import Annotated
 import typer
 
 from ._errors import InputError
-from ._options import Force, Json, Precision, chosen_sets
+from ._netlists import sets_or_netlists
+from ._options import Force, Json, Node, Precision
 from ._output import print_json, write_files
 
 
 def generate(
-    sets: Annotated[list[str], typer.Argument(metavar="SET...", help="The sets.")],
+    sets: Annotated[list[str], typer.Argument(metavar="SET...", help="The sets or netlists.")],
     target: Annotated[
         str, typer.Option(help="numpy, python (standard library only), mpmath or c.")
     ] = "numpy",
     out: Annotated[Path, typer.Option(metavar="DIR", help="Where to write.")] = Path(),
     precision: Precision = "double",
+    node: Node = None,
     force: Force = False,
     json: Json = False,
 ) -> None:
     """Write a stand-alone module for each set.
 
     The sets are checked first, and nothing is written from one that fails. C comes with a
-    self-test.
+    self-test. A SPICE netlist gives its transfer function, with an argument for each part.
 
     \b
     Examples:
       tendigit generate takahasi --target c --out kernels
       tendigit generate wheeler --target c --precision single
+      tendigit generate filter.cir --target python
     """
     from .. import codegen
     from ..derivations import check
 
     files: dict[str, str] = {}
-    pages = chosen_sets(sets).values()
+    pages = sets_or_netlists(sets, node)
     for page in pages:
         files |= codegen.generate(page, target, precision=precision)
     for page in pages:

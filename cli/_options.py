@@ -16,8 +16,12 @@ Jobs = Annotated[int | None, typer.Option(min=1, help="Processes to use; one per
 Sets = Annotated[
     list[str] | None, typer.Argument(metavar="[SET]...", help="The sets; all by default.")
 ]
-
-NETLIST_SUFFIXES = (".cir", ".ckt", ".net", ".sp", ".spice")
+Node = Annotated[
+    str | None,
+    typer.Option(
+        metavar="NODE[,NODE]", help="Netlist: the output, or a pair of nodes; out by default."
+    ),
+]
 
 
 def chosen_sets(names: list[str] | None) -> dict[str, "EquationSet"]:

@@ -200,6 +200,7 @@ def test_refused_data_name_the_line_and_the_cause(saved, message):
 PIECES = [
     *',,;;\t \n\n"#[]()@=-.',
     *["radius", "turns", "knots", "1", "2.5", "1,5", "1e999", "inf", "mm", "4k7", "j", "sep="],
+    *["Total", "```", "(mV)", "\uff15", "\uff08"],
 ]
 TEXT = st.lists(st.sampled_from(PIECES) | st.text(max_size=2), max_size=25).map("".join)
 

@@ -7,6 +7,7 @@ from doc_examples import run_examples
 
 DOCS = Path(__file__).parent.parent / "docs"
 PAGES = [
+    "analyzing.md",
     "guide.md",
     "ladders.md",
     "own-equations.md",

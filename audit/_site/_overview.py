@@ -15,6 +15,7 @@ _MANUAL = (
     "guide",
     "commands",
     "ladders",
+    "analyzing",
     "touchstone",
     "solving",
     "own-equations",

@@ -17,12 +17,12 @@ _FEW_PARTS = 16  # solved sooner than the process that keeps the time limit woul
 s = sp.Symbol("s")
 
 
-def symbols_of(parts: Sequence[Part]) -> dict[str, Any]:
+def symbols_of(parts: Sequence[Part], taken: Sequence[str] = ()) -> dict[str, Any]:
     """A symbol for each part. Characters that cannot be in an identifier become underscores."""
     symbols: dict[str, Any] = {}
     for part in parts:
         name = re.sub(r"\W", "_", part.name, flags=re.ASCII)
-        while sp.Symbol(name) in symbols.values():
+        while name in taken or sp.Symbol(name) in symbols.values():
             name += "_"
         symbols[part.name.lower()] = sp.Symbol(name)
     return symbols
