@@ -93,6 +93,7 @@ def test_many_digits_come_from_the_cell_and_not_its_double():
         "knots,values\n0,0\n1,1\n2,0",
         "0;0\n1;1,0\n2;0",
         "0 0\n1 1\n2 0",
+        "x,remark,y\n0,checked,0\n1,,1\n2,run 2,0",
         "Bench run\nx (MHz),y (V)\n0,0\n1,1\n2,0",
         "y,knots\n0 V,0\n1000 mV,1\n0 V,2",
     ],
@@ -188,6 +189,8 @@ def test_refusals_name_the_line_and_the_cause(saved, message):
         ("x,y\n0,oops\n1,1\n2,0", "line 2: values = 'oops'"),
         ("x,y,z\n0,0,0\n1,1,1", "pick a column with values=@HEADING"),
         ("x,y (mV)\n0,0\n1,1 V\n2,0", "line 3: '1 V' under a heading in mV"),
+        ("x,y\n0,0\n1,inf\n2,0", "line 3: values = inf"),
+        ("x,y", "line 1: no rows follow"),
         ("x,y\n5,0\n6,1\n7,0", "t.csv: "),
     ],
 )

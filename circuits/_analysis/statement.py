@@ -93,7 +93,7 @@ def _by_resonators(
 ) -> tuple[list[Terms], list[Any]]:
     """The sides in terms of each resonator's ω²LC - 1, and the equations that define those.
 
-    Multiplied out, a narrow band's terms cancel to the relative bandwidth to the power of the order.
+    Multiplied out, a narrow band's terms cancel, and lose more digits with each resonator.
     """
     pairs, steps = list(product(reactances, susceptances)), []
     trial = sp.Dummy()

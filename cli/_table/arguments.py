@@ -46,6 +46,8 @@ def table_arguments(
         return is_chosen or named_argument(heading, units) is not None
 
     table = read_table(path, is_wanted)
+    if not table.lines and any(table.headings):
+        raise _no_rows(table)
     places = _by_name(table, units, given) | {k: _chosen(table, x) for k, x in chosen.items()}
     places |= _in_order(table, places, [parameters[x] for x in required if x not in places])
     if not places:
@@ -54,7 +56,7 @@ def table_arguments(
         table.columns[place] = [*map(narrow, table.columns[place])]
     _take_units_row(table, places)
     if not table.lines:
-        raise FileError(path, table.header_line, "no rows follow the header")
+        raise _no_rows(table)
     cells = {name: table.columns[place] for name, (place, _) in places.items()}
     mark = decimal_mark(table, (x for k, x in cells.items() if parameters[k].kind != "choice"))
     whole = [k for k, x in cells.items() if len(parameters[k].axes) == 1 and "[" not in x[0]]
@@ -72,6 +74,10 @@ Places = dict[str, tuple[int, str]]  # for each argument, its column and the uni
 
 def _is_called(heading: str, name: str) -> bool:
     return bool(key(name)) and key(name) in (key(heading), key(split_unit(heading)[0]))
+
+
+def _no_rows(table: Table) -> FileError:
+    return FileError(table.path, table.header_line, "no rows follow the header")
 
 
 def _lacking(table: Table, what: str, advice: str = "") -> FileError:
@@ -112,6 +118,8 @@ def _in_order(table: Table, places: Places, missing: list[Any]) -> Places:
         return {}
     taken = {place for place, _ in places.values()}
     left = [i for i, cells in enumerate(table.columns) if i not in taken and any(cells)]
+    if len(left) > len(missing):  # perhaps some hold remarks
+        left = [i for i in left if any(re.match(r"[-+]?[.,]?\d", x) for x in table.columns[i])]
     if len(left) != len(missing) or any(len(each.axes) != 1 for each in missing):
         name = missing[-1].name
         names = " or ".join(each.name for each in missing)

@@ -66,7 +66,7 @@ def on_whole_columns(
         raise FileError(path, None, cause)
     # The row at fault is the first that brings this refusal on, if the refusal quotes its value.
     row = bisect_left(range(1, len(table.lines)), True, key=lambda rows: refusal(rows) == cause)
-    numbers = {float(x) for x in re.findall(r"-?\d+(?:\.\d+)?(?:e[-+]?\d+)?", cause)}
+    numbers = {float(x) for x in re.findall(r"-?(?:\d+(?:\.\d+)?(?:e[-+]?\d+)?|inf\b)", cause)}
     values = (convert(x[row], is_double=True) for x in arrays.values() if row < len(x))
     is_quoted = any(isinstance(value, float) and value in numbers for value in values)
     shortest = min(map(len, arrays.values()))
