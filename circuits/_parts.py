@@ -89,7 +89,7 @@ class Part:
         kind = _checked_name(name, None)[0].upper()
         if kind not in SHAPES or not name[0].isascii():
             raise CircuitError(f"{name} must begin with one of {', '.join(SHAPES)}", name)
-        nodes, controls = ((x,) if isinstance(x, str) else tuple(x) for x in (nodes, controls))
+        nodes, controls = _as_tuple(nodes), _as_tuple(controls)
         if (len(nodes), len(controls)) != SHAPES[kind]:
             raise CircuitError(
                 "{} needs {} nodes and {} controls".format(name, *SHAPES[kind]), name
@@ -110,8 +110,12 @@ class Part:
         return self.name[0].upper()
 
 
+def _as_tuple(names: Iterable[Any]) -> tuple[Any, ...]:
+    return (names,) if isinstance(names, str) else tuple(names)
+
+
 def _checked_value(name: str, kind: str, value: Any) -> float:
-    if not isinstance(value, Real | Decimal):
+    if not issubclass(type(value), Real | Decimal):
         raise CircuitError(f"the value of {name} must be a real number, not {value!r:.40}", name)
     if value != value or (value and not SMALLEST <= abs(value) <= LARGEST):
         advice = "; leave out a part that is absent" * (value == math.inf)

@@ -190,6 +190,7 @@ def test_refusals_name_the_line_and_the_cause(saved, message):
         ("x,y,z\n0,0,0\n1,1,1", "pick a column with values=@HEADING"),
         ("x,y (mV)\n0,0\n1,1 V\n2,0", "line 3: '1 V' under a heading in mV"),
         ("x,y\n0,0\n1,inf\n2,0", "line 3: values = inf"),
+        ("x,y\n0,0\n1,1e999\n2,0", "line 3: a value is too large"),
         ("x,y", "line 1: no rows follow"),
         ("x,y\n5,0\n6,1\n7,0", "t.csv: "),
     ],

@@ -7,7 +7,7 @@ from typing import Any
 from ...circuits._text import FileError, quoted
 from ...circuits._values import unit_names
 from .._errors import InputError
-from .._values import parse_value
+from .._values import convert, parse_value
 from .layout import Table
 
 _PLAIN = re.compile(r"[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d{1,2})?", re.ASCII)
@@ -82,6 +82,7 @@ def read_cell(name: str, cell: str, unit: str, scale: str, mark: str, *, is_exac
         raise InputError(f"{quoted(cell)} under a heading in {scale} needs a unit of its own")
     if isinstance(value, list) and "[" not in cell:
         raise InputError(f"{name} = {quoted(cell)} is not one number; a list goes in brackets")
+    convert(value, is_double=True)  # refuses one that is too large, while its line is known
     return value
 
 
