@@ -47,6 +47,17 @@ class Circuit:
     def __repr__(self) -> str:
         return f"<Circuit {self.title!r} of {len(self.parts)} parts>"
 
+    def _repr_svg_(self) -> str | None:
+        from ._drawing.display import ladder_sheet
+
+        sheet = ladder_sheet(self)
+        return sheet.svg(self.title or "A ladder") if sheet else None
+
+    def _repr_html_(self) -> str | None:
+        from ._drawing.display import parts_table
+
+        return parts_table(self)
+
     @cached_property
     def nodes(self) -> tuple[str, ...]:
         """Every node but ground, in order of appearance."""
@@ -64,7 +75,7 @@ class Circuit:
         self, frequency: ArrayLike, output: str | int = "out", reference: str | int = GROUND
     ) -> Any:
         """The complex voltage of node `output` above `reference`, per volt of source."""
-        hertz, port = _checked(frequency), self._port(output, reference)
+        hertz, port = checked_frequency(frequency), self._port(output, reference)
         if port[1] == GROUND and (ladder := self._ladder(port[0])):
             return ladder.response(hertz).transmission
         return probe_value(self._equations, self._equations.voltage(*port), hertz)[()]
@@ -76,7 +87,7 @@ class Circuit:
 
         It is NaN where the response is exactly 0, and so has no phase.
         """
-        hertz, port = _checked(frequency), self._port(output, reference)
+        hertz, port = checked_frequency(frequency), self._port(output, reference)
         return group_delay(self._equations, self._equations.voltage(*port), hertz)[()]
 
     def input_impedance(self, frequency: ArrayLike) -> Any:
@@ -84,7 +95,7 @@ class Circuit:
 
         A source resistor is a part like any other, and so is included.
         """
-        hertz = _checked(frequency)
+        hertz = checked_frequency(frequency)
         if self.nodes and (
             ladder := self._ladder("out" if "out" in self.nodes else self.nodes[-1])
         ):
@@ -131,7 +142,7 @@ class Circuit:
         return port
 
 
-def _checked(frequency: ArrayLike) -> NDArray[np.float64]:
+def checked_frequency(frequency: ArrayLike) -> NDArray[np.float64]:
     given = np.asarray(frequency)
     if given.dtype.kind not in "iuf":
         raise numeric.DomainError(f"frequency = {frequency!r:.60} is not a real number of hertz")

@@ -11,7 +11,7 @@ from ._columns import chosen_form, print_columns
 from ._errors import InputError, warnings_as_notes
 from ._frequencies import Frequencies
 from ._netlists import is_netlist, read_circuit
-from ._options import Csv, Force, Json, Latex, Node
+from ._options import Csv, Force, Json, Latex, Node, text_option
 from ._output import print_json, write_files
 
 _UNITS = {
@@ -26,15 +26,12 @@ _SHORT_NAMES = {
 _BORDERLINE = 1e-9
 
 
-def _text(metavar: str, explanation: str) -> Any:
-    return typer.Option(metavar=metavar, help=explanation)
-
-
 def analyze(
     file: Annotated[Path, typer.Argument(metavar="FILE", help="A netlist or a Touchstone file.")],
     node: Node = None,
     sweep: Annotated[
-        str | None, _text("START:STOP", "The range of frequencies; the file's own by default.")
+        str | None,
+        text_option("START:STOP", "The range of frequencies; the file's own by default."),
     ] = None,
     points: Annotated[
         int | None, typer.Option(min=2, help="Netlist: how many frequencies in the range.")
@@ -42,15 +39,15 @@ def analyze(
     linear: Annotated[
         bool, typer.Option("--linear", help="Netlist: space the frequencies evenly.")
     ] = False,
-    at: Annotated[str | None, _text("F[,F...]", "Only these frequencies.")] = None,
+    at: Annotated[str | None, text_option("F[,F...]", "Only these frequencies.")] = None,
     symbolic: Annotated[
         bool, typer.Option("--symbolic", help="Netlist: the transfer function in the parts' names.")
     ] = False,
     matrix: Annotated[
-        str | None, _text("KIND", "Touchstone: list the s, y, z, h, g or abcd matrix.")
+        str | None, text_option("KIND", "Touchstone: list the s, y, z, h, g or abcd matrix.")
     ] = None,
-    plot: Annotated[Path | None, _text("FILE", "Write a plot, as .svg or .png.")] = None,
-    smith: Annotated[Path | None, _text("FILE", "Touchstone: write a Smith chart.")] = None,
+    plot: Annotated[Path | None, text_option("FILE", "Write a plot, as .svg or .png.")] = None,
+    smith: Annotated[Path | None, text_option("FILE", "Touchstone: write a Smith chart.")] = None,
     force: Force = False,
     latex: Latex = False,
     csv: Csv = False,

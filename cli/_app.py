@@ -9,6 +9,7 @@ from ._audit import audit
 from ._calc import calc
 from ._check import check
 from ._claims import claims
+from ._design import design
 from ._generate import generate
 from ._reading import derive, list_sets, show
 from ._solve import solve
@@ -54,3 +55,4 @@ def _tendigit(
 app.command("list")(list_sets)
 for command in (show, derive, check, solve, calc, analyze, generate, audit, claims):
     app.command()(command)
+app.add_typer(design, name="design")

@@ -78,7 +78,11 @@ def audit(
     failed = []
     if html:
         method = f"Measured on {samples} samples a function (seed {seed}), the edges and a search."
+        from ..circuits._drawing.sets import set_schematics
+
         additions = {"commands.md": command_reference(context.find_root())}
+        # A set from a user's file may bear the name of one of ours.
+        additions |= set_schematics(x.name for name, x in pages.items() if not name.endswith(".py"))
         verdicts = write_report(html, names, examined, method, workers, progress_bar, additions)
         failed = [each.label for each in verdicts if each.verdict == "failed"]
         summary = f"{len(verdicts)} equations checked, {len(failed)} failed {' '.join(failed)}"

@@ -1,6 +1,6 @@
 """Arguments that several commands take."""
 
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
@@ -22,6 +22,10 @@ Node = Annotated[
         metavar="NODE[,NODE]", help="Netlist: the output, or a pair of nodes; out by default."
     ),
 ]
+
+
+def text_option(metavar: str, explanation: str, *flags: str) -> Any:
+    return typer.Option(*flags, metavar=metavar, help=explanation)
 
 
 def chosen_sets(names: list[str] | None) -> dict[str, "EquationSet"]:

@@ -95,11 +95,11 @@ def _check_place(path: Path, *, force: bool) -> None:
             raise InputError(f"{path} cannot be written, as {parent} is not a folder")
     if path.exists() and not path.is_file():
         raise InputError(f"{path} cannot be replaced, as it is not a plain file")
-    if os.path.lexists(path) and not force and not _is_ours(path):
+    if os.path.lexists(path) and not force and not is_ours(path):
         raise InputError(f"{path} was not written by tendigit; use --force to replace it")
 
 
-def _is_ours(path: Path) -> bool:
+def is_ours(path: Path) -> bool:
     if path.is_symlink():
         return False
     with path.open("rb") as existing:

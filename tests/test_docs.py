@@ -8,6 +8,7 @@ from doc_examples import run_examples
 DOCS = Path(__file__).parent.parent / "docs"
 PAGES = [
     "analyzing.md",
+    "designing.md",
     "guide.md",
     "ladders.md",
     "own-equations.md",

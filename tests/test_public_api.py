@@ -6,6 +6,7 @@ After adding to them, record the addition: python tests/test_public_api.py > tes
 import dataclasses
 import inspect
 import tempfile
+from abc import ABCMeta
 from contextlib import chdir
 from functools import cached_property
 from importlib import import_module
@@ -38,6 +39,9 @@ PRINTING_JSON = [
     "analyze rc.cir",
     "analyze rc.cir --symbolic",
     "analyze amp.s2p",
+    "design lowpass --family chebyshev --pass 1k --ripple 1 --order 3 --tolerance 1%",
+    "design summing --gains 1,-2",
+    "design coil --inductance 1u --form 10mm --wire 22",
 ]
 
 
@@ -72,7 +76,7 @@ def python_names():
             value, full = getattr(module, name), f"{folder}.{name}"
             if inspect.isfunction(value):
                 yield call(full, value)
-            elif type(value) is type:
+            elif type(value) in (type, ABCMeta):
                 yield from members(full, value)
             else:
                 yield full

@@ -13,6 +13,7 @@ from ._set_page import correction
 
 _MANUAL = (
     "guide",
+    "designing",
     "commands",
     "ladders",
     "analyzing",

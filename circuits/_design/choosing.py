@@ -1,0 +1,117 @@
+"""The choice of an order and a response, judged by analysing each circuit that is tried."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from ... import numeric
+from .._circuit import Circuit
+from .measuring import Measurement, measure
+from .networks import Builder, Network, Stock
+from .specification import Specification, Target
+from .targets import Room, aim, is_enough, least_order, spare
+from .trials import Grid
+from .tuning import Tuner
+
+_FURTHER_ORDERS, _MOST_MISSES = 6, 3
+
+
+class Attempt(NamedTuple):
+    room: Room
+    target: Target
+    network: Network
+    measured: Measurement
+    is_stable: bool
+    passed: bool
+    is_retuned: bool = False
+
+
+class Choice(NamedTuple):
+    attempt: Attempt
+    ideal: Attempt  # with exact and lossless parts
+    remarks: list[str]
+
+
+class Chooser:
+    def __init__(self, spec: Specification, builder: Builder, *, spread: bool) -> None:
+        self._spec, self._builder = spec, builder
+        self._spreads = spread and spec.is_complete
+
+    def choose(self, order: int | None, stock: Stock) -> Choice:
+        """The order is that which ideal parts need, whatever the stock."""
+        ideal, remarks = (self._at_order(order), []) if order else self._lowest()
+        if stock == Stock():
+            return Choice(ideal, ideal, remarks)
+        real = self._retuned(self._attempt(ideal.room, ideal.target, stock), stock)
+        return Choice(real, ideal, remarks)
+
+    def _lowest(self) -> tuple[Attempt, list[str]]:
+        spec, most = self._spec, self._builder.most_order
+        if not spec.is_complete:
+            raise numeric.DomainError("give a stop edge and an attenuation, or else an order")
+        least = least_order(spec)
+        if least > most:
+            sharper = "" if spec.family == "elliptic" else ", or take a sharper family"
+            raise numeric.DomainError(
+                f"the specification needs order {least}, and the limit is {most}; move the edges "
+                f"apart, allow more ripple or less attenuation{sharper}"
+            )
+        reasons: list[str] = []
+        misses = []
+        for order in range(least, min(least + _FURTHER_ORDERS, most) + 1):
+            try:
+                if not any(is_enough(spec, room) for room in self._builder.rooms(order)):
+                    raise numeric.DomainError("it is not sharp enough between these terminations")
+                attempt = self._at_order(order)
+            except numeric.DomainError as error:
+                reasons.append(str(error))
+                continue
+            if attempt.passed:
+                return attempt, [f"Order {least} will not do: {x}." for x in reasons[:1]]
+            misses.append(attempt)
+            reasons.append("the circuit falls short of its ideal response")
+            if not self._spreads or len(misses) == _MOST_MISSES:
+                break
+        if misses:
+            return misses[0], []
+        raise numeric.DomainError(f"no order from {least} to {order} can be built: {reasons[-1]}")
+
+    def _at_order(self, order: int) -> Attempt:
+        refusal = None
+        for room, target in self._targets(order):
+            try:
+                return self._retuned(self._attempt(room, target, Stock()), Stock())
+            except numeric.DomainError as error:
+                refusal = error
+        assert refusal
+        raise refusal
+
+    def _targets(self, order: int) -> Iterator[tuple[Room, Target]]:
+        """The best first. Less spreading keeps an elliptic ladder's elements positive."""
+        spec, rooms = self._spec, self._builder.rooms(order)
+        if self._spreads:
+            rooms.sort(key=lambda room: -spare(spec, room))
+        else:
+            rooms.sort(key=lambda room: (not is_enough(spec, room), -room.most_ripple_db))
+        enough = [room for room in rooms if is_enough(spec, room)]
+        for share in (1, 0.2) if self._spreads and enough else (0,):
+            yield from ((room, aim(spec, room, share)) for room in enough or rooms)
+
+    def _attempt(self, room: Room, target: Target, stock: Stock) -> Attempt:
+        network = self._builder.build(target, stock)
+        measured = measure(Circuit(network.netlist), self._spec)
+        is_stable = bool(np.all(network.is_stable(np.ones((1, len(network.parts))))))
+        is_met = bool(self._spec.is_met(measured.ripple_db, measured.attenuation_db))
+        return Attempt(room, target, network, measured, is_stable, is_met and is_stable)
+
+    def _retuned(self, first: Attempt, stock: Stock) -> Attempt:
+        """A nearby response whose circuit meets the specification, if this one's does not."""
+        spec, room = self._spec, first.room
+        if first.passed or not self._spreads or not is_enough(spec, room):
+            return first
+        tuner = Tuner(spec, self._builder, Grid(spec, first.measured))
+        for target, picked in tuner.candidates(room, first.target, stock):
+            if (attempt := self._attempt(room, target, picked)).passed:
+                return attempt._replace(is_retuned=True)
+        return first

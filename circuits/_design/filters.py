@@ -1,0 +1,112 @@
+"""From a specification to a filter."""
+
+import math
+from collections.abc import Sequence
+
+from ... import numeric
+from .cascades import CascadeBuilder
+from .choosing import Chooser
+from .filter_design import FilterDesign
+from .inputs import choice, number, whole_number
+from .ladders import ARMS, BANDPASS_TYPES, LadderBuilder
+from .networks import Builder, Stock
+from .preferred import series_name
+from .specification import specify
+from .trials import Grid, monte_carlo
+
+_MOST_TRIALS = 1_000_000
+_OHMS = (1e-3, 1e9, "ohm")
+
+
+def design_filter(
+    band: str,
+    family: str,
+    pass_edges: float | Sequence[float],
+    stop_edges: float | Sequence[float] | None = None,
+    ripple_db: float | None = None,
+    attenuation_db: float | None = None,
+    *,
+    order: int | None = None,
+    impedance: float | None = None,
+    source_resistance: float | None = None,
+    load_resistance: float | None = None,
+    first: str | None = None,
+    bandpass_type: int | None = None,
+    active: bool = False,
+    spread: bool = True,
+    series: str | None = None,
+    capacitor_series: str | None = None,
+    inductor_q: float = math.inf,
+    capacitor_q: float = math.inf,
+    tolerance: float | None = None,
+    trials: int = 10_000,
+    seed: int = 0,
+) -> FilterDesign:
+    """Design a filter and analyse the circuit. Check `passed`: a miss raises no error.
+
+    Args:
+        band: "lowpass", "highpass", "bandpass" or "bandstop"
+        family: "butterworth", "chebyshev" or "elliptic"
+        pass_edges: in Hz; a rising pair for a bandpass or bandstop
+        stop_edges: likewise; with `order` it may be left out
+        ripple_db: the most that the gain may vary in the passband; for a Butterworth filter None
+            is half power
+        attenuation_db: the least by which the stopband must lie below the passband's peak
+        order: of the lowpass prototype; None is the lowest that can be built of ideal parts
+        impedance: both terminations, in ohms, or the level of an active filter's resistors; None
+            is 50 Ω, or 10 kΩ if active
+        source_resistance: in place of `impedance`; it may be 0
+        load_resistance: in place of `impedance`; it may be inf
+        first: "shunt" or "series", the arm at the source; None takes the fewer inductors
+        bandpass_type: the handbook's 1, 2, or 6 to 11
+        active: a cascade of Sallen-Key or Deliyannis sections, instead of an LC ladder
+        spread: share the order's spare margin between the bands; False keeps the ripple and the
+            pass edge as given, as filter tables do
+        series: "E3" to "E192", to round the parts
+        capacitor_series: another series for the capacitors
+        inductor_q: at the pass edge or the centre; it becomes a resistor in series
+        capacitor_q: likewise, with a resistor in parallel
+        tolerance: a fraction, such as 0.02, to run a Monte Carlo analysis
+        trials: how many it makes, up to a million
+        seed: of its random numbers
+    """
+    spec = specify(band, family, pass_edges, stop_edges, ripple_db, attenuation_db)
+    stock = Stock(
+        series_name(series),
+        series_name(series if capacitor_series is None else capacitor_series),
+        number("the inductors' Q", inductor_q, 1, 1e9, also=[math.inf]),
+        number("the capacitors' Q", capacitor_q, 1, 1e9, also=[math.inf]),
+    )
+    if tolerance is not None:
+        tolerance = number("tolerance", tolerance, 0, 0.5, "(that is, 50%)")
+    trials, seed = (
+        whole_number("trials", trials, 1, _MOST_TRIALS),
+        whole_number("seed", seed, 0, 2**64),
+    )
+    ohms = (
+        (10e3 if active else 50.0) if impedance is None else number("impedance", impedance, *_OHMS)
+    )
+    builder: Builder
+    if active:
+        for_ladders = {
+            "a source or load resistance": (source_resistance, load_resistance) != (None, None),
+            "a first arm or a bandpass type": (first, bandpass_type) != (None, None),
+            "a Q of parts": min(stock.inductor_q, stock.capacitor_q) < math.inf,
+        }
+        for what in (what for what, is_given in for_ladders.items() if is_given):
+            raise numeric.DomainError(f"{what} applies to an LC ladder, not to an active filter")
+        builder = CascadeBuilder(spec, ohms)
+    else:
+        choice("first", "shunt" if first is None else first, ARMS)
+        choice("the bandpass type", 1 if bandpass_type is None else bandpass_type, BANDPASS_TYPES)
+        source, load = (ohms if x is None else x for x in (source_resistance, load_resistance))
+        ends = number("source", source, *_OHMS, [0]), number("load", load, *_OHMS, [math.inf])
+        builder = LadderBuilder(spec, ends, first, bandpass_type)
+    if order is not None:
+        order = whole_number("order", order, 1, builder.most_order)
+    chosen = Chooser(spec, builder, spread=spread).choose(order, stock)
+    if tolerance is None:
+        return FilterDesign(spec, chosen, stock, None)
+    grid = Grid(spec, chosen.attempt.measured)
+    varied = monte_carlo(chosen.attempt.network, spec, grid, tolerance, trials, seed)
+    return FilterDesign(spec, chosen, stock, varied)

@@ -1,0 +1,147 @@
+"""A ladder between its terminations, with names, nodes and losses."""
+
+import itertools
+import math
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from functools import cached_property, partial
+from string import ascii_lowercase
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+
+from .._analysis.ladder import Ladder, find_ladder
+from .._arms import Arm, Group, leaves, replaced, with_leaves
+from .._labels import UNITS, with_prefix
+from .._parts import GROUND, Part
+from .networks import Network, Stock
+
+if TYPE_CHECKING:
+    from .._drawing.sheet import Sheet
+
+
+class Element(NamedTuple):
+    """A part that has no nodes yet. The name may be only its letter."""
+
+    name: str
+    value: float
+
+
+class LadderNetwork(Network):
+    """A Q becomes a resistor, in series with a coil or across a capacitor, at `loss_frequency`."""
+
+    def __init__(
+        self,
+        arms: Sequence[Arm],
+        ends: tuple[float, float],
+        stock: Stock,
+        loss_frequency: float,
+        description: str,
+    ) -> None:
+        (self.source, self.load), self.description = ends, description
+        named = [_named(arm, number) for number, arm in enumerate(arms, 1)]
+        self.exact_values = dict(x for arm in named for x in leaves(arm.branch))
+        self._arms = with_leaves(named, lambda x: Element(x.name, stock.rounded(x.name, x.value)))
+        self._losses = partial(_with_losses, stock=stock, hertz=loss_frequency)
+        lossless = _netlist(_terminated(self._arms, *ends))
+        self.netlist = self._losses(lossless)
+        self.parts = tuple(part for part in lossless if part.kind in "LC")
+        if self.source and self.load < math.inf:
+            self.full_gain = math.sqrt(self.load / self.source) / 2
+
+    @cached_property
+    def _ladder(self) -> Ladder:
+        return _recognised(self.netlist)
+
+    def gains(self, hertz: Any, factors: Any) -> Any:
+        ladder = self._ladder
+        places = {part.name: place for place, part in enumerate(ladder.parts)}
+        values = np.tile([part.value for part in ladder.parts], (len(factors), 1))
+        values[:, [places[part.name] for part in self.parts]] *= factors
+        return np.abs(ladder.response(hertz, values[:, None]).transmission)
+
+    @property
+    def references(self) -> tuple[float, float]:
+        """The terminations, but for a short or an open end, which takes the other's."""
+        return self.source or self.load, self.load if self.load < math.inf else self.source
+
+    def scattering(self, hertz: Any) -> Any:
+        s = np.empty((*np.shape(hertz), 2, 2), complex)
+        for port, step in enumerate((1, -1)):
+            near, far = self.references[::step]
+            driven = _recognised(self._losses(_netlist(_terminated(self._arms[::step], near, far))))
+            transmission, impedance = driven.response(hertz)  # which includes the near resistor
+            s[..., port, port] = 1 - 2 * near / impedance
+            s[..., 1 - port, port] = 2 * math.sqrt(near / far) * transmission
+        return s
+
+    def sheet(self) -> "Sheet":
+        from .._drawing.ladders import draw_ladder
+        from .._drawing.sheet import Sheet, Symbol
+
+        def symbol(x: Element) -> Symbol:
+            return Symbol(x.name[0], x.name, with_prefix(x.value, UNITS[x.name[0]]))
+
+        sheet, arms = Sheet(), _terminated(self._arms, self.source, self.load)
+        draw_ladder(sheet, with_leaves(arms, symbol), source=Symbol("V", "V1"))
+        return sheet
+
+
+def _recognised(netlist: Sequence[Part]) -> Ladder:
+    ladder = find_ladder(netlist, netlist[0], "out")
+    assert ladder
+    return ladder
+
+
+def _named(arm: Arm, number: int) -> Arm:
+    counts = Counter(x.name for x in leaves(arm.branch))
+    letters = {kind: iter(ascii_lowercase if n > 1 else [""]) for kind, n in counts.items()}
+
+    def name(x: Element) -> Element:
+        return Element(f"{x.name}{number}{next(letters[x.name])}", x.value)
+
+    return Arm(arm.is_shunt, replaced(arm.branch, name))
+
+
+def _with_losses(parts: Sequence[Part], stock: Stock, hertz: float) -> tuple[Part, ...]:
+    lossy, omega = [], math.tau * hertz
+    for part in parts:
+        name, (start, end) = f"R_{part.name}", part.nodes
+        if part.kind == "L" and stock.inductor_q < math.inf:
+            inside = f"q_{part.name}"
+            lossy.append(Part(part.name, (start, inside), part.value))
+            lossy.append(Part(name, (inside, end), omega * part.value / stock.inductor_q))
+        elif part.kind == "C" and stock.capacitor_q < math.inf:
+            lossy += [part, Part(name, part.nodes, stock.capacitor_q / (omega * part.value))]
+        else:
+            lossy.append(part)
+    return tuple(lossy)
+
+
+def _terminated(arms: Sequence[Arm], source: float, load: float) -> list[Arm]:
+    before = [Arm(False, Element("RS", source))] if source else []
+    return [*before, *arms, *([Arm(True, Element("RL", load))] if load < math.inf else [])]
+
+
+def _netlist(arms: Sequence[Arm]) -> tuple[Part, ...]:
+    inner = (f"x{number}" for number in itertools.count(1))
+
+    def wired(branch: Any, start: str, end: str) -> Iterator[Part]:
+        if not isinstance(branch, Group):
+            yield Part(branch.name, (start, end), branch.value)
+        elif branch.is_parallel:
+            for member in branch.members:
+                yield from wired(member, start, end)
+        else:
+            nodes = [start, *itertools.islice(inner, len(branch.members) - 1), end]
+            for member, ends in zip(branch.members, itertools.pairwise(nodes), strict=True):
+                yield from wired(member, *ends)
+
+    steps = sum(not arm.is_shunt for arm in arms)
+    onward = iter([*(f"n{number}" for number in range(1, steps)), "out"])
+    parts, node = [Part("V1", ("in", GROUND), 1)], "in"
+    for arm in arms:
+        end = GROUND if arm.is_shunt else next(onward)
+        parts += wired(arm.branch, node, end)
+        node = node if arm.is_shunt else end
+    return tuple(parts)

@@ -1,0 +1,154 @@
+"""What a filter must do, and the slightly better response that is aimed at."""
+
+import math
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ... import numeric
+from .._labels import with_prefix
+from .inputs import choice, number
+
+BANDS = ("lowpass", "highpass", "bandpass", "bandstop")
+FAMILIES = ("butterworth", "chebyshev", "elliptic")
+Span = tuple[float, float]
+
+_HALF_POWER_DB = 10 * math.log10(2)
+_FAR = 1e6  # a band with no end is followed this far beyond its edge
+_NARROWEST = 1e-6
+_ROUNDING_DB = 1e-9
+_EDGE_RULES = {
+    "lowpass": "the stop edge must be above the pass edge",
+    "highpass": "the stop edge must be below the pass edge",
+    "bandpass": "the stop edges must lie outside the pass edges",
+    "bandstop": "the stop edges must lie between the pass edges",
+}
+
+
+class Target(NamedTuple):
+    """One ideal response. A lowpass or highpass has its edge at `bandwidth`, and a center of 0."""
+
+    order: int
+    ripple_db: float
+    bandwidth: float
+    center: float
+    form: str = ""  # Cauer's, of an elliptic filter
+    attenuation_db: float = 0  # of an elliptic filter
+
+
+@dataclass(frozen=True)
+class Specification:
+    band: str
+    family: str
+    pass_edges: tuple[float, ...]
+    stop_edges: tuple[float, ...]
+    ripple_db: float
+    attenuation_db: float | None
+    transition_ratio: float | None
+    bandwidth: float
+    center: float
+
+    @property
+    def is_complete(self) -> bool:
+        return bool(self.stop_edges and self.attenuation_db)
+
+    @property
+    def reference(self) -> float:
+        """The frequency that characterises the filter: its centre, or else its edge."""
+        return self.center or self.bandwidth
+
+    @property
+    def passbands(self) -> list[Span]:
+        return _spans(self.pass_edges, self.band in ("lowpass", "bandstop"))
+
+    @property
+    def stopbands(self) -> list[Span]:
+        return _spans(self.stop_edges, self.band in ("highpass", "bandpass"))
+
+    def widened(self, factor: float) -> float:
+        """The bandwidth that makes the passband wider by `factor` on the prototype's scale."""
+        return self.bandwidth * (factor if self.band in ("lowpass", "bandpass") else 1 / factor)
+
+    def is_met(self, ripple_db: Any, attenuation_db: Any) -> Any:
+        is_flat = ripple_db <= self.ripple_db + _ROUNDING_DB
+        if not self.is_complete:
+            return is_flat
+        return is_flat & (attenuation_db + _ROUNDING_DB >= self.attenuation_db)
+
+
+def _spans(edges: tuple[float, ...], starts_at_dc: bool) -> list[Span]:
+    if not edges:
+        return []
+    ends = [edges[0] / _FAR, *edges, edges[-1] * _FAR]
+    return [(ends[i], ends[i + 1]) for i in range(not starts_at_dc, len(edges) + 1, 2)]
+
+
+def edges_text(edges: tuple[float, ...]) -> str:
+    return " to ".join(with_prefix(edge, "Hz", 8) for edge in edges)
+
+
+def specify(
+    band: str, family: str, pass_edges: Any, stop_edges: Any, ripple_db: Any, attenuation_db: Any
+) -> Specification:
+    choice("band", band, BANDS)
+    choice("family", family, FAMILIES)
+    passing = _edges(band, "pass", pass_edges)
+    stopping = () if stop_edges is None else _edges(band, "stop", stop_edges)
+    if ripple_db is None and family != "butterworth":
+        raise numeric.DomainError(f"the {family} family needs a ripple, in dB")
+    ripple = _HALF_POWER_DB if ripple_db is None else number("ripple", ripple_db, 1e-6, 20, "dB")
+    attenuation = None
+    if attenuation_db is not None:
+        attenuation = number("attenuation", attenuation_db, 1e-6, 300, "dB")
+        if attenuation <= ripple:
+            raise numeric.DomainError(
+                f"attenuation = {attenuation:g} dB must be more than the ripple of {ripple:g} dB"
+            )
+        if not stopping and family != "elliptic":
+            raise numeric.DomainError("an attenuation needs the stop edge at which it holds")
+    if family == "elliptic" and not (stopping or attenuation):
+        raise numeric.DomainError("an elliptic filter needs a stop edge or an attenuation")
+    scale = _scale(band, passing, stopping)
+    return Specification(band, family, passing, stopping, ripple, attenuation, *scale)
+
+
+def _edges(band: str, kind: str, given: Any) -> tuple[float, ...]:
+    listed = given.tolist() if isinstance(given, np.ndarray) else given
+    listed = listed if isinstance(listed, list | tuple) else [listed]
+    edges = tuple(number(f"a {kind} edge", edge, 1e-6, 1e13, "Hz") for edge in listed)
+    if len(edges) != (count := 2 if band.startswith("band") else 1):
+        wanted = f"two {kind} edges" if count == 2 else f"one {kind} edge"
+        raise numeric.DomainError(f"a {band} has {wanted}, not {len(edges)}")
+    if count == 2 and edges[1] < edges[0] * (1 + _NARROWEST):
+        raise numeric.DomainError(
+            f"the {kind} edges must rise, by a part in a million or more; they are "
+            f"{edges_text(edges)}"
+        )
+    return edges
+
+
+def _scale(
+    band: str, passing: tuple[float, ...], stopping: tuple[float, ...]
+) -> tuple[float | None, float, float]:
+    """The transition ratio, bandwidth and centre."""
+    if not stopping:
+        if len(passing) == 1:
+            return None, passing[0], 0
+        bandwidth, center = numeric.band_from_edges(*passing)
+        return None, float(bandwidth), float(center)
+    inner, outer = (passing, stopping) if band in ("lowpass", "bandpass") else (stopping, passing)
+    rising = (*outer[:-1], *inner, outer[-1])
+    if not (np.diff(rising) > 0).all():
+        raise numeric.DomainError(
+            f"in a {band} {_EDGE_RULES[band]}, but pass is {edges_text(passing)} and stop is "
+            f"{edges_text(stopping)}"
+        )
+    if len(passing) == 1:
+        ratio, bandwidth, center = outer[0] / inner[0], passing[0], 0.0
+    else:
+        ratio, bandwidth, center = map(
+            float, numeric.band_transition_ratio(band, *passing, *stopping)
+        )
+    ratio = number("the transition ratio of these edges", ratio, 1 + _NARROWEST, 1e6)
+    return ratio, bandwidth, center

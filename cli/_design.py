@@ -1,0 +1,265 @@
+"""tendigit design"""
+
+import re
+from collections.abc import Callable
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from ._errors import InputError, suggestion
+from ._options import Force, Json, text_option
+from ._output import is_ours, print_json, write_files
+from ._values import convert, parse_value
+
+design = typer.Typer(
+    no_args_is_help=True,
+    rich_markup_mode=None,
+    help="Design a filter, a summing amplifier or a coil.",
+)
+
+Out = Annotated[
+    Path | None, text_option("DIR", "Write the netlist, parts, drawings and page here.")
+]
+Series = Annotated[str | None, text_option("E24", "Round the parts to an E series, E3 to E192.")]
+
+_FAMILIES = ("butterworth", "chebyshev", "elliptic")
+_EXAMPLES = {
+    "lowpass": "--pass 10MHz --stop 12MHz",
+    "highpass": "--pass 12MHz --stop 10MHz",
+    "bandpass": "--pass 9MHz:11MHz --stop 8MHz:12MHz",
+    "bandstop": "--pass 8MHz:12MHz --stop 9MHz:11MHz",
+}
+_FILTER_HELP = """Design a {band} filter, and analyse the circuit.
+
+    The order is the lowest that can be built, unless --order gives one. The exit status is 1 if the
+    circuit misses the specification.
+
+    \b
+    Example:
+      tendigit design {band} --family elliptic {edges} \\
+          --ripple 0.1 --attenuation 60 --impedance 50 --out filter
+    """
+_FILTER_FIGURES = (
+    *("passed", "order", "ripple_db", "attenuation_db"),
+    *("ripple_margin_db", "attenuation_margin_db", "loss_db"),
+)
+
+
+def _real(option: str, text: str | None, unit: str) -> Any:
+    if text is None:
+        return None
+    value = convert(parse_value(option, text, unit), is_double=True)
+    if not isinstance(value, float):
+        raise InputError(f"{option} takes one real number, not {text[:60]!r}")
+    return value
+
+
+def _edges(option: str, text: str, band: str) -> list[float]:
+    edges = text.split(":")
+    if len(edges) != 1 + band.startswith("band"):
+        count = "two edges" if band.startswith("band") else "one edge"
+        raise InputError(f"{option} of a {band} takes {count}, as in {_EXAMPLES[band]}")
+    return [_real(option, edge, "Hz") for edge in edges]
+
+
+def _filter_command(band: str) -> Callable[..., None]:
+    edge = "LOW:HIGH" if band.startswith("band") else "HZ"
+    is_bandpass = band == "bandpass"
+
+    def command(
+        family: Annotated[str, text_option("NAME", "butterworth, chebyshev or elliptic.")],
+        passband: Annotated[str, text_option(edge, "Where the passband ends.", "--pass")],
+        stop: Annotated[str | None, text_option(edge, "Where the stopband begins.")] = None,
+        ripple: Annotated[
+            str | None, text_option("DB", "The most in the passband; Butterworth: 3.01 by default.")
+        ] = None,
+        attenuation: Annotated[str | None, text_option("DB", "The least in the stopband.")] = None,
+        order: Annotated[int | None, typer.Option(help="Of the lowpass prototype.")] = None,
+        impedance: Annotated[
+            str | None, text_option("OHMS", "Both terminations, 50; or active resistors, 10k.")
+        ] = None,
+        source: Annotated[str | None, text_option("OHMS", "If it differs; it may be 0.")] = None,
+        load: Annotated[str | None, text_option("OHMS", "If it differs; it may be inf.")] = None,
+        first: Annotated[
+            str | None,
+            text_option("shunt|series", "The arm at the source; fewer coils by default."),
+        ] = None,
+        bandpass_type: Annotated[
+            int | None,
+            typer.Option("--type", help="The handbook's 1, 2 or 6 to 11.", hidden=not is_bandpass),
+        ] = None,
+        active: Annotated[
+            bool,
+            typer.Option(
+                "--active",
+                help=f"Cascade {'Deliyannis' if is_bandpass else 'Sallen-Key'} sections.",
+                hidden=band == "bandstop",
+            ),
+        ] = False,
+        no_spread: Annotated[
+            bool,
+            typer.Option("--no-spread", help="Keep the ripple and pass edge exactly as given."),
+        ] = False,
+        series: Series = None,
+        capacitor_series: Annotated[
+            str | None, text_option("E12", "Another series for the capacitors.")
+        ] = None,
+        inductor_q: Annotated[str, text_option("Q", "At the pass edge or the centre.")] = "inf",
+        capacitor_q: Annotated[str, text_option("Q", "At the pass edge or the centre.")] = "inf",
+        tolerance: Annotated[
+            str | None, text_option("2%", "Find the yield with parts this far out.")
+        ] = None,
+        trials: Annotated[int, typer.Option(help="Monte Carlo trials.")] = 10_000,
+        seed: Annotated[int, typer.Option(help="Seed of the trials.")] = 0,
+        out: Out = None,
+        force: Force = False,
+        json: Json = False,
+    ) -> None:
+        from ..circuits import design_filter
+
+        if (family := family.lower()) not in _FAMILIES:
+            known = suggestion(family, _FAMILIES, f"the families are {', '.join(_FAMILIES)}")
+            raise InputError(f"there is no family {family[:60]!r}; {known}")
+        result = design_filter(
+            band,
+            family,
+            _edges("--pass", passband, band),
+            None if stop is None else _edges("--stop", stop, band),
+            _real("--ripple", ripple, "dB"),
+            _real("--attenuation", attenuation, "dB"),
+            order=order,
+            impedance=_real("--impedance", impedance, "ohm"),
+            source_resistance=_real("--source", source, "ohm"),
+            load_resistance=_real("--load", load, "ohm"),
+            first=first and first.lower(),
+            bandpass_type=bandpass_type,
+            active=active,
+            spread=not no_spread,
+            series=series,
+            capacitor_series=capacitor_series,
+            inductor_q=_real("--inductor-q", inductor_q, "1"),
+            capacitor_q=_real("--capacitor-q", capacitor_q, "1"),
+            tolerance=_real("--tolerance", tolerance, "1"),
+            trials=trials,
+            seed=seed,
+        )
+        record = {"band": band, "family": family} | {x: getattr(result, x) for x in _FILTER_FIGURES}
+        record["monte_carlo"] = result.monte_carlo and result.monte_carlo._asdict()
+        _deliver(result, record | _part_records(result), out, force=force, as_json=json)
+        raise typer.Exit(0 if result.passed else 1)
+
+    return command
+
+
+for _band, _example in _EXAMPLES.items():
+    _help = _FILTER_HELP.format(band=_band, edges=_example)
+    design.command(_band, help=_help)(_filter_command(_band))
+
+
+@design.command()
+def summing(
+    gains: Annotated[
+        str, text_option("G,G[;G,G]", "Signed gains; each row is an output.", "--gains", "--matrix")
+    ],
+    feedback: Annotated[
+        str | None, text_option("OHMS", "By default 10k, or the best of the series near it.")
+    ] = None,
+    source: Annotated[str, text_option("OHMS", "The resistance of each source.")] = "0",
+    output_resistance: Annotated[str, text_option("OHMS", "A resistor after each op amp.")] = "0",
+    load: Annotated[str, text_option("OHMS", "The load on each output.")] = "inf",
+    series: Series = None,
+    out: Out = None,
+    force: Force = False,
+    json: Json = False,
+) -> None:
+    """Design an op amp that adds inputs with any signed gains, or a bank of them.
+
+    \b
+    Examples:
+      tendigit design summing --gains 2,-0.688,-1.428 --series E96 --out green
+      tendigit design summing --matrix "1,0,1.402; 1,-0.344,-0.714; 1,1.772,0"
+    """
+    from ..circuits import design_summing
+
+    result = design_summing(
+        convert(parse_value("--gains", gains, "1"), is_double=True),
+        _real("--feedback", feedback, "ohm"),
+        source_resistance=_real("--source", source, "ohm"),
+        output_resistance=_real("--output-resistance", output_resistance, "ohm"),
+        load_resistance=_real("--load", load, "ohm"),
+        series=series,
+    )
+    record = {name: getattr(result, name) for name in ("wanted_gains", "gains", "worst_error")}
+    _deliver(result, record | _part_records(result), out, force=force, as_json=json)
+
+
+@design.command()
+def coil(
+    inductance: Annotated[str, text_option("HENRIES", "The inductance wanted.")],
+    form: Annotated[str, text_option("DIAMETER", "What the wire is wound on.")],
+    wire: Annotated[
+        str, text_option("SIZE", "A gauge (22AWG), or a diameter over the insulation (0.7mm).")
+    ],
+    pitch: Annotated[
+        str | None, text_option("LENGTH", "From turn to turn; close wound by default.")
+    ] = None,
+    length: Annotated[
+        str | None, text_option("LENGTH", "The room on the form; the rest goes on more layers.")
+    ] = None,
+    out: Out = None,
+    force: Force = False,
+    json: Json = False,
+) -> None:
+    """Design an air-core coil of one layer or several.
+
+    \b
+    Examples:
+      tendigit design coil --inductance 1uH --form 10mm --wire 22AWG --out coil
+      tendigit design coil --inductance 2mH --form 1in --length 20mm --wire 0.8mm
+    """
+    from dataclasses import asdict
+
+    from ..circuits import design_coil
+
+    # A bare whole number is a gauge: no wire is a metre thick.
+    gauge = re.fullmatch(r"(?:awg|#)?\s*([0-9]+)|([0-9]+(?:\.[0-9]+)?)\s*awg", wire.strip().lower())
+    result = design_coil(
+        _real("--inductance", inductance, "H"),
+        _real("--form", form, "m"),
+        gauge=float(gauge[1] or gauge[2]) if gauge else None,
+        wire_diameter=None if gauge else _real("--wire", wire, "m"),
+        pitch=_real("--pitch", pitch, "m"),
+        length=_real("--length", length, "m"),
+    )
+    record = asdict(result) | {"formula_error": result.formula_error}
+    _deliver(result, record, out, force=force, as_json=json)
+
+
+def _part_records(result: Any) -> dict[str, Any]:
+    exact = result.exact_values
+    return {
+        "parts": [
+            {"name": x.name, "value": x.value, "exact_value": exact[x.name], "nodes": x.nodes}
+            for x in result.parts
+        ]
+    }
+
+
+def _deliver(
+    result: Any, record: dict[str, Any], out: Path | None, *, force: bool, as_json: bool
+) -> None:
+    written = []
+    if out is not None:
+        written = write_files(out, result.files(), force=force)
+        # An earlier ladder's S parameters would be taken for those of an active filter.
+        stale = out / "filter.s2p"
+        is_active = out / "filter.cir" in written and stale not in written
+        if is_active and stale.is_file() and is_ours(stale):
+            stale.unlink()
+    if as_json:
+        print_json(record | {"files": [*map(str, written)]})
+        return
+    print(result)
+    if written:
+        print(f"\nWrote {', '.join(path.name for path in written)} in {out}")
