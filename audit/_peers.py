@@ -65,7 +65,10 @@ _PEERS: dict[str, tuple[str, Adapter]] = {
     "bessel_sequence": ("scipy.special:jv", lambda f, x, count: {"values": f(range(count), x)}),
     "elliptic_prototype": ("scipy.signal:ellipap", _ellipap),
     "all_pole_response": ("scipy.signal:freqs_zpk", _all_pole),
-    "cubic_spline": ("scipy.interpolate:CubicSpline", lambda *given: {"curve": _spline(*given)}),
+    "cubic_spline": (
+        "scipy.interpolate:CubicSpline",
+        lambda *given: {"interpolated": _spline(*given)},
+    ),
     "line_input_impedance": (
         "skrf.tlineFunctions:zl_2_zin",
         lambda f, z0, z_load, gamma, length: {"z_input": f(z0, z_load, gamma * length)},

@@ -47,8 +47,8 @@ def examine_sets(
 
 
 def measure_claims(names: Sequence[str], workers: Workers, stage: Stage) -> list[Finding]:
-    programs = {page.program for page in map(find_set, names) if area_of(page)}
-    claims = [each for each in all_claims().values() if each.program in programs]
+    programs = [page.program for page in map(find_set, names) if area_of(page)]
+    claims = [x for program in programs for x in all_claims().values() if x.program == program]
     with stage("Testing claims") as progress:
         series = workers.run(measure, [(each.name,) for each in claims], progress)
     return [*map(Finding, claims, series)]

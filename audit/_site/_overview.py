@@ -85,11 +85,11 @@ def _front_page(
         "Circuit-design formulas, each stated once in SymPy, derived by machine, compiled to fast "
         "kernels and audited against mpmath. New here? Start with [the guide](guide.md).",
         f"**{len(verdicts)} equations:** "
-        + " ".join(f"{counts[v]} {badge(v)}" for v in VERDICTS if counts[v]),
+        + " ".join(f"{counts[v]}&nbsp;{badge(v)}" for v in VERDICTS if counts[v]),
         f"**{len(functions) - len(broken)} of {len(functions)} functions** meet "
         f"[the accuracy promise](accuracy.md) of 13 digits. {text(method)}",
         f"**{len(findings)} [claims of the handbook](claims.md):** "
-        + " ".join(f"{count} {badge(verdict)}" for verdict, count in claims.most_common())
+        + " ".join(f"{count}&nbsp;{badge(verdict)}" for verdict, count in claims.most_common())
         if findings
         else "",
         table(("Program", "Set", "Equations", "Corrected", "Functions", "Worst digits", ""), rows),
@@ -135,17 +135,17 @@ def _peers(examinations: Sequence[Examination]) -> str:
         for peer in (x for x in found.comparisons if x.method.startswith(LIBRARIES)):
             link = f"[{code(found.function)}](sets/{found.set}.md#digits-of-{found.function})"
             pairs = zip(ours.figures() if ours else [""] * 3, peer.figures(), strict=True)
-            figures = (f"{our} / {their}" if their else "" for our, their in pairs)
-            rows.append((f"{link}<br>{code(peer.method)}", *figures, peer.unanswered or ""))
+            figures = (f"{our}&nbsp;/&nbsp;{their}" if their else "" for our, their in pairs)
+            peer_name = text(peer.method).replace(".", ".<wbr>")
+            rows.append((f"{link}<br><small>{peer_name}</small>", *figures, peer.unanswered or ""))
     return document(
         "# Beside SciPy and scikit-rf",
         "Correct digits, **tendigit / the peer**, on the same inputs and with the same allowance "
-        "for "
-        "conditioning. Most of those inputs lie far out in the domain or on its edges; the "
-        "everyday "
-        "column is the worst within the typical ranges. A peer is given its own arguments, such as "
-        "the parameter k² for a modulus, rounded once.",
-        table(("Function and peer", "Worst", "Median", "Everyday", "Peer had no result"), rows)
+        "for conditioning. Most of those inputs lie far out in the domain or on its edges; the "
+        "everyday column is the worst within the typical ranges. The last counts inputs on which "
+        "only the peer had no result. A peer is given its own arguments, such as the parameter k² "
+        "for a modulus, rounded once.",
+        table(("Function and peer", "Worst", "Median", "Everyday", "No result"), rows)
         or "No function of this report has a peer that is installed.",
     )
 

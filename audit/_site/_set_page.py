@@ -44,9 +44,10 @@ def set_page(
         f"Source: {text(page.source)}." if page.source else "",
         "## Schematic" * has_schematic,
         picture(f"../schematics/{page.name}.svg", page.title) * has_schematic,
-        "## Quantities",
-        table(("Symbol", "Name", "Unit", "Meaning"), quantities),
         "## Equations and derivation",
+        '<details class="symbols"><summary>The symbols, their units and meanings</summary>',
+        table(("Symbol", "Name", "Unit", "Meaning"), quantities),
+        "</details>",
         *(
             block
             for each in page.equations.values()

@@ -44,8 +44,9 @@ def area_of(page: EquationSet) -> str:
 def all_sets() -> list[EquationSet]:
     """Every built-in set, in the handbook's order."""
 
-    def position(page: EquationSet) -> tuple[list[int], str]:
-        return [int(part) for part in re.findall(r"\d+", page.program)] or [99], page.name
+    def position(page: EquationSet) -> tuple[list[int], bool, str]:
+        numbers = [int(part) for part in re.findall(r"\d+", page.program)]
+        return numbers or [99], not page.program, page.name
 
     return sorted(map(_built_in, _modules()), key=position)
 

@@ -303,7 +303,7 @@ with page.algorithm(
     "Darlington's algorithms to the letter, with the corrections.",
     (n, ripple, lam, argument(fixed_steps, optional=True)),
     (zeros, poles, A_s, lam),
-    printed_form_of="darlington_elliptic",
+    public=False,
 ) as steps:
     steps.follow(ripple_factor, top_edge)
     steps.let(a[0], a_0)
@@ -332,6 +332,14 @@ with page.algorithm(
         steps.let(scaled_pole)
         steps.let(poles[pairs - h], conjugate(poles[pairs + h]))
 as_printed = steps
+
+page.algorithm(
+    "darlington_in_four_steps",
+    "The same, stopped where the handbook stops.",
+    (n, ripple, lam),
+    (zeros, poles, A_s, lam),
+    printed_form_of="darlington_elliptic",
+).call(as_printed, {fixed_steps: 4})
 
 
 # Forms that keep their digits. The heights overflow, so their logarithms are carried. The complex
