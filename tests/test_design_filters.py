@@ -335,6 +335,18 @@ def test_refusals(change, message):
         design_filter(**arguments | {"ripple_db": 0.5, "attenuation_db": 40} | change)
 
 
+def test_too_low_an_elliptic_order_is_a_miss_and_no_refusal():
+    design = design_filter("lowpass", "elliptic", 1e6, 1.01e6, 0.01, 60, order=5)
+    assert (design.passed, design.ripple_db) == (False, pytest.approx(0.01))
+
+
+def test_a_wide_band_does_not_suit_coupled_resonators():
+    arguments = "bandpass", "chebyshev", (1e6, 4e6), (0.5e6, 8e6), 0.1, 40
+    with pytest.raises(numeric.DomainError, match="too wide for type 7"):
+        design_filter(*arguments, bandpass_type=7)
+    assert "are approximate" in str(design_filter(*arguments, bandpass_type=8, order=7))
+
+
 def test_an_active_filter_has_no_s_parameters():
     with pytest.raises(CircuitError, match="active"):
         design_filter("lowpass", "butterworth", 1e3, order=1, active=True).s_parameters(1e3)

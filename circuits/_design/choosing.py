@@ -1,6 +1,7 @@
 """The choice of an order and a response, judged by analysing each circuit that is tried."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -31,6 +32,7 @@ class Choice(NamedTuple):
     attempt: Attempt
     ideal: Attempt  # with exact and lossless parts
     remarks: list[str]
+    is_approximate: bool
 
 
 class Chooser:
@@ -42,9 +44,9 @@ class Chooser:
         """The order is that which ideal parts need, whatever the stock."""
         ideal, remarks = (self._at_order(order), []) if order else self._lowest()
         if stock == Stock():
-            return Choice(ideal, ideal, remarks)
+            return Choice(ideal, ideal, remarks, self._builder.is_approximate)
         real = self._retuned(self._attempt(ideal.room, ideal.target, stock), stock)
-        return Choice(real, ideal, remarks)
+        return Choice(real, ideal, remarks, self._builder.is_approximate)
 
     def _lowest(self) -> tuple[Attempt, list[str]]:
         spec, most = self._spec, self._builder.most_order
@@ -97,6 +99,9 @@ class Chooser:
         enough = [room for room in rooms if is_enough(spec, room)]
         for share in (1, 0.2) if self._spreads and enough else (0,):
             yield from ((room, aim(spec, room, share)) for room in enough or rooms)
+        if spec.is_complete and not enough:  # keep the depth of the stopband instead of its edge
+            unbounded = replace(spec, stop_edges=())
+            yield from ((room, aim(unbounded, room, 0)) for room in rooms)
 
     def _attempt(self, room: Room, target: Target, stock: Stock) -> Attempt:
         network = self._builder.build(target, stock)

@@ -109,7 +109,7 @@ def _notes(design: "FilterDesign") -> Iterator[str]:
 def _verdict(design: "FilterDesign") -> str:
     if design.passed:
         return "The circuit meets the specification."
-    spec, (attempt, ideal, _) = design._spec, design._choice
+    spec, (attempt, ideal, _, is_approximate) = design._spec, design._choice
     faults = [] if attempt.is_stable else ["it would oscillate"]
     if not spec.is_met(design.ripple_db, math.inf):
         faults.append(f"the ripple is {_db(-design.ripple_margin_db)} too large")
@@ -117,8 +117,10 @@ def _verdict(design: "FilterDesign") -> str:
         faults.append(f"the attenuation is {_db(-(design.attenuation_margin_db or 0))} short")
     if not is_enough(spec, attempt.room):
         advice = "Raise the order, or leave it out."
+    elif not ideal.passed and is_approximate:
+        advice = "Types 6 to 9 are approximate, and suit narrow bands; 1, 2, 10 and 11 are exact."
     elif not ideal.passed:
-        advice = "Types 6 to 9 suit only narrow bands; types 1, 2, 10 and 11 are exact."
+        advice = "The response is too sharp for values of 16 digits; lower the order or the ripple."
     else:
         stock, exact = design._stock, Stock()
         cures = ["a finer series"] * (stock[:2] != exact[:2])

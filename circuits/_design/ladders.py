@@ -36,7 +36,7 @@ class LadderBuilder(Builder):
     ) -> None:
         self._spec, self._ends, self._first, self._type = spec, ends, first, bandpass_type or 0
         self._ratio = max(ends) / min(ends) if min(ends) else math.inf
-        self.most_order = 40 if spec.family == "elliptic" else 100
+        self.most_order = 50 if spec.family == "elliptic" else 100
         self.is_approximate = bandpass_type in _COUPLINGS
         if ends == (0, math.inf):
             raise numeric.DomainError("a ladder needs a resistor at its source or at its load")
@@ -169,7 +169,15 @@ class LadderBuilder(Builder):
         ratio = self._ratio
         if self.is_approximate and ratio < math.inf:
             ratio = self._prototype_ratio(target)
-        inductances, capacitances, *_ = ladder(ratio)
+        try:
+            inductances, capacitances, *_ = ladder(ratio)
+        except numeric.DomainError as error:
+            if "negative" not in str(error):
+                raise
+            raise numeric.DomainError(
+                f"the band is too wide for type {self._type}, which would need a negative element; "
+                "narrow it, or use type 1 or 2"
+            ) from None
         kinds = (k % 2 == ARMS.index(start) for k in range(len(inductances)))
         return [
             Arm(is_shunt, _pair(*pair, is_parallel=is_shunt))

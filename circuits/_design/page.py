@@ -18,7 +18,7 @@ h2, caption { font-size: 1.1rem; font-weight: 600; text-align: left; margin: 1.6
 .verdict.good { border-color: #1a7f37; background: #eaf6ec; }
 .verdict.bad { border-color: #c01c28; background: #fcecec; }
 .tables { display: flex; flex-wrap: wrap; gap: 0 3rem; align-items: start; overflow-x: auto; }
-table { border-collapse: collapse; font-variant-numeric: tabular-nums; }
+table { border-collapse: collapse; font-variant-numeric: tabular-nums; white-space: nowrap; }
 th, td { text-align: left; padding: 0.2rem 1.4rem 0.2rem 0; border-bottom: 1px solid #e3e6ea; }
 th { color: #6b7280; font-weight: 500; }
 img { max-width: 100%; }

@@ -3,6 +3,7 @@
 import itertools
 import math
 from collections.abc import Sequence
+from statistics import median
 from typing import Any, NamedTuple
 
 from .._arms import Arm, Group
@@ -31,8 +32,8 @@ def _size(branch: Any, is_upright: bool) -> _Size:
     lengths, fronts, backs = zip(*sizes, strict=True)
     if not branch.is_parallel:
         return _Size(sum(lengths), max(fronts), max(backs))
-    reach = _offsets(sizes)[-1]
-    return _Size(max(lengths) + 2 * _LEAD, reach + fronts[-1], reach + backs[0])
+    offsets = _offsets(sizes)
+    return _Size(max(lengths) + 2 * _LEAD, offsets[-1] + fronts[-1], backs[0] - offsets[0])
 
 
 def _sizes(group: Group, is_upright: bool) -> list[_Size]:
@@ -53,7 +54,7 @@ def _offsets(sizes: Sequence[_Size]) -> list[float]:
     """Where parallel branches lie, about the line that feeds them."""
     steps = (max(a.front + _GAP + b.back, 1) for a, b in itertools.pairwise(sizes))
     places = [0, *itertools.accumulate(steps)]
-    return [place - places[-1] / 2 for place in places]
+    return [place - median(places) for place in places]
 
 
 def draw_branch(

@@ -91,7 +91,7 @@ def summing(sheet: Sheet) -> None:
 
 
 def two_port(sheet: Sheet) -> None:
-    block(sheet, (2.4, -1.3), (6, 1.3), "S, Y, Z, h, g, ABCD")
+    block(sheet, (2.4, -1.3), (6, 1.3), "two-port")
     for port, (x, edge) in enumerate(((0, 2.4), (8.4, 6)), 1):
         for y, sign in ((0.9, "+"), (-0.9, "−")):
             sheet.wire((x, y), (edge, y))
