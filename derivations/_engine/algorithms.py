@@ -10,6 +10,7 @@ import sympy as sp
 
 from .equations import Eq, Equation, Instance, Relations, as_instance, relations_of
 from .errors import StatementError
+from .mistakes import require_list
 from .quantities import Array, Entry, Quantity
 from .ranges import Range, whole
 
@@ -131,6 +132,9 @@ class Algorithm:
         printed_form_of: str | None,
         keeps_real: bool,
     ) -> None:
+        require_list(inputs, Quantity | Argument, "quantities as inputs")
+        if not isinstance(outputs, Mapping):
+            require_list(outputs, Quantity, "quantities as outputs")
         self.name, self.summary = name, summary
         self.is_public, self.printed_form_of = public, printed_form_of
         self.keeps_real = keeps_real

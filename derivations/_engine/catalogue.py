@@ -1,15 +1,17 @@
 """Finds equation sets: the built-in ones, and those in a user's own file."""
 
+import contextlib
 import importlib
 import pkgutil
 import re
 import runpy
-import traceback
+import sys
 from functools import cache
 from pathlib import Path
 
 from .equations import Equation
 from .errors import StatementError, UnknownNameError
+from .mistakes import OWN_MODULE, in_words, line_of
 from .sets import EquationSet
 
 AREAS = ("networks", "filters", "magnetics", "rf", "mathematics")
@@ -92,11 +94,15 @@ def _from_file(path: Path) -> EquationSet:
 def _run_file(path: Path, contents: bytes) -> EquationSet:
     """`contents` is part of the cache's key, so that a notebook sees a file's edits."""
     try:
-        page = runpy.run_path(str(path)).get("page")
-    except Exception as error:
-        frames = [f for f in traceback.extract_tb(error.__traceback__) if f.filename == str(path)]
-        line = f", line {frames[-1].lineno}" if frames else ""
-        raise StatementError(f"{path.name}{line}: {type(error).__name__}: {error}") from error
+        with contextlib.redirect_stdout(sys.stderr):  # a stray print must not spoil --json
+            names = runpy.run_path(str(path), run_name=OWN_MODULE)
+    except (Exception, SystemExit) as error:
+        line = line_of(error, str(path))
+        place = f"{path.name}, line {line}" if line else path.name
+        raise StatementError(f"{place}: {in_words(error)}") from error
+    page = names.get("page")
     if not isinstance(page, EquationSet):
-        raise StatementError(f"{path.name} does not define page = EquationSet(...)")
+        others = [name for name, value in names.items() if isinstance(value, EquationSet)]
+        advice = f"; rename {others[0]} to page" if others else ""
+        raise StatementError(f"{path.name} does not define page = EquationSet(...){advice}")
     return page

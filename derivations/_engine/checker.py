@@ -10,12 +10,13 @@ import sympy as sp
 from .algorithms import Algorithm, Call, Iterate, Let, Require, When, statements_in
 from .comparison import CounterExample, Finding, compare
 from .dimensions import UnitError, common_dimension, dimension
-from .equations import Eq, Equation, Relations, eliminate, equations_in, relations_of
+from .equations import Eq, Equation, Relations, as_typed, eliminate, equations_in, relations_of
 from .errors import RefusalError, StatementError
 from .evidence import Test
 from .examples import Example
 from .functions import expand_definitions
 from .interpreter import Trial
+from .mistakes import float_advice, in_words
 from .sets import EquationSet
 from .steps import Derivation, Step
 
@@ -48,11 +49,21 @@ def check(page: EquationSet) -> list[Verdict]:
     verdicts = [check_equation(page, equation) for equation in page.equations.values()]
     faults = [(name, _unit_fault(algorithm)) for name, algorithm in page.algorithms.items()]
     faults += [(f"example {each.label}", _example_fault(each)) for each in page.examples]
-    return verdicts + [Verdict(page.name, label, "failed", "failed", f) for label, f in faults if f]
+    reported = [each.detail for each in verdicts if each.verdict == "failed"]
+    return verdicts + [
+        Verdict(page.name, label, "failed", "failed", fault)
+        for label, fault in faults
+        if fault and (label not in page.algorithms or not any(fault in x for x in reported))
+    ]
 
 
 def check_equation(page: EquationSet, equation: Equation) -> Verdict:
     found = _standing(equation)
+    if found.verdict == "failed" and equation._line:
+        stated = relations_of([equation, *_premises(equation)])
+        found = replace(
+            found, detail=f"line {equation._line}: {found.detail}{float_advice(stated)}"
+        )
     verdict = Verdict(
         page.name, equation.label, found.verdict, found.verdict, found.detail, found.counter_example
     )
@@ -92,6 +103,10 @@ def _standing(equation: Equation) -> Finding:
         _check_that_it_could_fail(equation)
     except (StatementError, RefusalError, NotImplementedError) as error:
         return Finding("failed", str(error))
+    except Exception as error:
+        if not equation._line:
+            raise
+        return Finding("failed", in_words(error))  # a user's own step or proof is at fault
     details = dict.fromkeys(finding.detail for finding in findings)
     best = max(findings, key=lambda finding: _STRENGTH[finding.verdict])
     return _within_premises(equation, Finding(best.verdict, "; ".join(details)))
@@ -112,13 +127,17 @@ def _check_that_it_could_fail(equation: Equation) -> None:
             raise StatementError(f"the evidence also accepts a wrong value of {relation.lhs}")
 
 
-def _within_premises(equation: Equation, finding: Finding) -> Finding:
-    """A result is no surer than the equations that it was derived from."""
+def _premises(equation: Equation) -> list[Equation]:
     premises = list(equations_in(equation.given))
     for evidence in equation.evidence:
         premises += evidence.premises if isinstance(evidence, Derivation) else ()
+    return premises
+
+
+def _within_premises(equation: Equation, finding: Finding) -> Finding:
+    """A result is no surer than the equations that it was derived from."""
     detail = finding.detail
-    for premise in premises:
+    for premise in _premises(equation):
         weaker = _standing(premise).verdict
         if _STRENGTH.get(weaker, len(_STRENGTH)) < _STRENGTH[finding.verdict]:
             finding = Finding(weaker, f"{detail}, given ({premise.label}), which is {weaker}")
@@ -142,7 +161,7 @@ def _findings(equation: Equation, form: Relations) -> Iterator[Finding]:
 
 
 def _resolve(equation: Equation, expression: Any) -> Any:
-    given = relations_of(equation.given)
+    given = as_typed(equation.given)
     return expand_definitions(eliminate(expand_definitions(eliminate(expression, given)), given))
 
 

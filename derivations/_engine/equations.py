@@ -1,12 +1,13 @@
 """Labelled equations, and their use with other symbols in place."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Literal
 
 import sympy as sp
 
 from .errors import StatementError
+from .mistakes import own_line, with_exact_decimals
 from .notebook import safe_latex
 from .quantities import Quantity
 
@@ -65,6 +66,7 @@ class Equation(Stated):
     where: tuple[Any, ...] = ()
     transcribed: Relations = ()
     page: Any = None
+    _line: int | None = field(default_factory=own_line, init=False)
 
     @property
     def quantities(self) -> dict[str, Quantity]:
@@ -121,7 +123,17 @@ def relations_of(source: Any) -> Relations:
         return tuple(Eq(left, right) for left, right in source.items())
     if isinstance(source, Sequence) and not isinstance(source, str):
         return tuple(relation for part in source for relation in relations_of(part))
+    if isinstance(source, str):
+        raise StatementError(f"{source!r} is text: pass the equation itself, not its label")
     raise StatementError(f"{source!r} is not an equation: write it with tendigit's Eq(left, right)")
+
+
+def as_typed(source: Any) -> Relations:
+    """The relations in `source`, with their decimals exact."""
+    return tuple(
+        Eq(*map(with_exact_decimals, each.args)) if each.has(sp.Float) else each
+        for each in relations_of(source)
+    )
 
 
 def equations_in(source: Any) -> tuple[Equation, ...]:

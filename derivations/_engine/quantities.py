@@ -6,6 +6,7 @@ from typing import Any
 import sympy as sp
 
 from .errors import StatementError
+from .mistakes import require_kind
 from .ranges import Range, positive
 from .units import dimension_of_unit, units_of_entries
 
@@ -33,6 +34,7 @@ class Quantity(sp.Symbol):  # type: ignore[misc]
         meaning: str,
         exact_value: Any = None,
     ) -> "Quantity":
+        require_kind(valid, Range, "a range such as positive(low, high) or between(low, high)")
         for row in units_of_entries(unit) or [[unit]]:
             for each in row:
                 dimension_of_unit(each)

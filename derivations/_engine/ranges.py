@@ -100,6 +100,8 @@ def between(
         if math.isinf(low) or math.isinf(high):
             raise StatementError("an unbounded range needs typical=(low, high)")
         typical = (low, high)
+    if min(typical) > high or max(typical) < low:
+        raise StatementError(f"the typical values {typical} lie outside {low:g} to {high:g}")
     open_low, open_high = open_low or math.isinf(low), open_high or math.isinf(high)
     return Range("real", low, high, typical, open_low, open_high, near_one=near_one)
 

@@ -42,8 +42,10 @@ def derive(equation: Equation | str) -> Replay:
     verdict = check_equation(stated.page, stated)
     try:
         steps = replay(stated)
-    except (StatementError, NotImplementedError):  # the verdict says which step, and why
-        steps = []
+    except Exception:
+        if verdict.verdict != "failed":
+            raise
+        steps = []  # the verdict says why
     return Replay(stated, steps, verdict)
 
 

@@ -8,12 +8,15 @@ from typing import Any, NamedTuple
 import sympy as sp
 
 from .algorithms import Algorithm, Argument
-from .equations import Basis, Equation, relations_of
+from .equations import Basis, Equation, Stated, as_typed, relations_of
 from .errors import StatementError, UnknownNameError
+from .evidence import Test
 from .examples import Example, Figure
+from .mistakes import own_line, require_kind, require_list, with_exact_decimals
 from .notebook import of_set
-from .quantities import Array, Quantity, make_array
+from .quantities import ROUNDOFF, Array, Quantity, make_array, quantity_of, with_constants
 from .ranges import Range, signed, whole
+from .steps import Derivation
 
 HANDBOOK = (
     "B. K. Murdock, Handbook of Electronic Design and Analysis Procedures Using "
@@ -75,7 +78,11 @@ class EquationSet:
 
     def constant(self, symbol: str, name: str, unit: str, value: Any, meaning: str) -> Quantity:
         """Declare a constant with a unit. A decimal given as a string is exact."""
-        exact = sp.Rational(value) if isinstance(value, str) else sp.sympify(value)
+        try:
+            exact = sp.Rational(value) if isinstance(value, str) else sp.sympify(value)
+        except TypeError:
+            raise StatementError(f"{value!r} is not a number such as '4.7e3'") from None
+        exact = with_exact_decimals(exact)
         self.quantities.append(Quantity(symbol, name, unit, signed(), meaning, exact))
         return self.quantities[-1]
 
@@ -118,17 +125,25 @@ class EquationSet:
         """
         equation = self._add(label, relation, note, "derived")
         equation.evidence = tuple(by) if isinstance(by, list | tuple) else (by,)
-        equation.given, equation.where = tuple(given), tuple(where)
+        require_list(equation.evidence, Derivation | Test, "steps such as by=start(law).solve(x)")
+        equation.given = (given,) if isinstance(given, Stated | sp.Eq | Mapping) else tuple(given)
+        equation.where = (where,) if isinstance(where, sp.Basic) else tuple(where)
+        relations_of(equation.given)  # refuses what is no equation, while its line is known
         if isinstance(transcribed, sp.Expr | int):
             transcribed = {equation.lhs: transcribed}
-        equation.transcribed = relations_of(transcribed)
+        equation.transcribed = as_typed(transcribed)
         return equation
 
     def _add(self, label: str, relation: Any, note: str, basis: Basis) -> Equation:
+        require_kind(label, str, "a label in quotes")
         if label in self.equations:
             raise StatementError(f"the label {label} is used twice in {self.name}")
-        equation = Equation(label, relations_of(relation), " ".join(note.split()), basis, page=self)
+        equation = Equation(label, as_typed(relation), " ".join(note.split()), basis, page=self)
         for part in equation.relations:
+            if own_line() and (bare := [x for x in part.free_symbols if type(x) is sp.Symbol]):
+                raise StatementError(
+                    f"{min(map(str, bare))} is a bare symbol: declare it with page.quantity"
+                )
             definitions = getattr(part.lhs.func, "defined_by", None)
             if definitions == [] and all(each.is_Symbol for each in part.lhs.args):
                 definitions.append(equation)
@@ -169,9 +184,15 @@ class EquationSet:
         self, name: str, summary: str, inputs: Sequence[Quantity | Argument], *equations: Any
     ) -> Algorithm:
         """A public function that follows the equations, and returns what the last one gives."""
+        if not equations:
+            raise StatementError(f"{name} needs at least one equation after its inputs")
+        require_list(equations, Stated, "equations that page.define or page.derive returned")
         outputs = [relation.lhs for relation in equations[-1].relations]
+        for output in outputs:
+            require_kind(output, Quantity, "one quantity on the left of the last equation")
         algorithm = self.algorithm(name, summary, inputs, outputs)
         algorithm.follow(*equations)
+        _require_inputs(algorithm, equations)
         return algorithm
 
     def example(
@@ -183,6 +204,10 @@ class EquationSet:
         printed: Mapping[str, str | Figure | Sequence[str | Figure]],
     ) -> None:
         """Record a worked example: SI inputs, and the printed figures by the output's name."""
+        require_kind(algorithm, Algorithm, "what page.formula or page.algorithm returned")
+        _require_arguments(algorithm, inputs, "an example")
+        for figure in printed.values():
+            require_kind(figure, str | Figure | Sequence, "a printed figure in quotes")
         self.examples.append(Example(label, title, algorithm, inputs, printed))
 
     def reference(
@@ -196,14 +221,30 @@ class EquationSet:
         functions = {each.name: each for each in self.functions}
         if function not in functions:
             raise UnknownNameError("function stated so far", str(function), list(functions))
-        inputs = functions[function].inputs
-        needed = {x.name for x in inputs if x.default is None and not x.is_optional}
         for case in cases:
-            if not needed <= set(case) <= {x.name for x in inputs}:
-                raise StatementError(f"a case of {function} must give {', '.join(sorted(needed))}")
+            _require_arguments(functions[function], case, "a case")
 
         def record(compute: Callable[..., Any]) -> Callable[..., Any]:
             self.references[function] = NamedReference(compute, method, cases)
             return compute
 
         return record
+
+
+def _require_arguments(algorithm: Algorithm, given: Mapping[str, Any], what: str) -> None:
+    needed = {x.name for x in algorithm.inputs if x.default is None and not x.is_optional}
+    if not needed <= set(given) <= {x.name for x in algorithm.inputs}:
+        raise StatementError(f"{what} of {algorithm.name} must give {', '.join(sorted(needed))}")
+
+
+def _require_inputs(algorithm: Algorithm, equations: Sequence[Stated]) -> None:
+    """Each equation of a formula may use only the inputs, and the equations before it."""
+    known = {ROUNDOFF, *algorithm.sizes, *(each.quantity for each in algorithm.inputs)}
+    for equation in equations if own_line() else ():
+        used = {x for each in equation.relations for x in with_constants(each.rhs).free_symbols}
+        if missing := sorted(map(str, used - known)):
+            raise StatementError(
+                f"{algorithm.name} needs {', '.join(missing)}: list it among the inputs, or put "
+                "the equation that gives it first"
+            )
+        known |= {quantity_of(each.lhs) for each in equation.relations}

@@ -10,10 +10,11 @@ import sympy as sp
 from mpmath import mp
 
 from .comparison import POINTS, holds, points
-from .equations import Eq, Equation, eliminate, equations_in, relations_of
+from .equations import Eq, Equation, as_typed, eliminate, equations_in, relations_of
 from .errors import StatementError
 from .evaluation import evaluate
 from .functions import expand_definitions, in_plain_terms
+from .mistakes import require_list, with_exact_decimals
 from .notebook import of_steps
 from .prover import with_signs
 from .quantities import quantity_of, unknowns, with_constants
@@ -60,8 +61,11 @@ class Derivation:
     def _calculate(self, text: str, function: Callable[..., Any], *operands: Any) -> "Derivation":
         """Apply `function` to each right side, with SymPy told the quantities' signs."""
 
+        require_list(operands, sp.Basic | int | float, "quantities or numbers")
+        exact = [with_exact_decimals(sp.sympify(each)) for each in operands]
+
         def calculate(expression: Any) -> Any:
-            parts = [in_plain_terms(expand_definitions(expression)), *map(sp.sympify, operands)]
+            parts = [in_plain_terms(expand_definitions(expression)), *exact]
             forward, back = with_signs(*parts)
             return function(*(part.xreplace(forward) for part in parts)).xreplace(back)
 
@@ -71,7 +75,7 @@ class Derivation:
 
     def substitute(self, *sources: Any) -> "Derivation":
         """Replace left sides by right sides. A source is an equation or a dictionary."""
-        relations = relations_of(sources)
+        relations = as_typed(sources)
         return self.apply(
             f"Substitute {_names(sources)}",
             lambda side: eliminate(expand_definitions(side), relations),
@@ -80,6 +84,7 @@ class Derivation:
 
     def solve(self, *wanted: Any, where: Any = True) -> "Derivation":
         """Solve for `wanted`, keeping the root that lies in their ranges and meets `where`."""
+        require_list(wanted, sp.Basic, "quantities to solve for")
         text = f"Solve for {', '.join(map(str, wanted))}"
         return self._then(text, lambda state: solve_in_range(state, wanted, sp.sympify(where)))
 

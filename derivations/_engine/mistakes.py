@@ -1,0 +1,79 @@
+"""Slips in a user's own file, put in words and tied to its lines."""
+
+import inspect
+import traceback
+from collections.abc import Iterable
+from decimal import Decimal
+from typing import Any
+
+import sympy as sp
+
+from .errors import StatementError, UnknownNameError
+
+OWN_MODULE = "<own set>"  # the __name__ under which a user's file runs
+_MOST_TYPED_DIGITS = 12  # a float with more is the rounded result of arithmetic, such as 1/3
+_ADVICE = {
+    "for ^:": "write a power as **",
+    "Cannot convert expression to float": "take functions from sympy, not from math",
+    "loop of ufunc": "take functions from sympy, not from numpy",
+    "cannot determine truth value": "write a choice with sympy's Piecewise, Min or Max",
+}
+
+
+def own_line() -> int | None:
+    """The line of a user's file that is being run, if any is."""
+    frame = inspect.currentframe()
+    while frame and frame.f_globals.get("__name__") != OWN_MODULE:
+        frame = frame.f_back
+    return frame.f_lineno if frame else None
+
+
+def line_of(error: BaseException, file: str) -> int | None:
+    """The last line of `file` on the way to `error`."""
+    if isinstance(error, SyntaxError) and error.filename == file:
+        return error.lineno
+    frames = traceback.extract_tb(error.__traceback__)
+    return next((each.lineno for each in reversed(frames) if each.filename == file), None)
+
+
+def in_words(error: BaseException) -> str:
+    if isinstance(error, StatementError | UnknownNameError):
+        return str(error)
+    if isinstance(error, sp.SympifyError):
+        return f"{error.expr!r} is not an expression of quantities"
+    text = error.msg if isinstance(error, SyntaxError) else str(error)
+    advice = [advice for symptom, advice in _ADVICE.items() if symptom in text]
+    if isinstance(error, NameError):
+        advice = ["declare it with page.quantity, or import it"]
+    if isinstance(error, ImportError):
+        text = text.partition(" (")[0]
+    return "; ".join([f"{type(error).__name__}{': ' * bool(text)}{text}", *advice])
+
+
+def require_kind(value: Any, kind: Any, wanted: str) -> None:
+    if not isinstance(value, kind):
+        raise StatementError(f"expected {wanted}, not {getattr(value, '__name__', repr(value))}")
+
+
+def require_list(values: Any, kind: Any, wanted: str) -> None:
+    require_kind(values, list | tuple, f"a list of {wanted}")
+    for value in values:
+        require_kind(value, kind, wanted)
+
+
+def with_exact_decimals(expression: Any) -> Any:
+    """`expression` with each float that was typed as a decimal, such as 0.1, made exact."""
+    typed = {x: Decimal(repr(float(x))).normalize() for x in expression.atoms(sp.Float)}
+    exact = {
+        number: sp.Rational(*decimal.as_integer_ratio())
+        for number, decimal in typed.items()
+        if decimal.is_finite() and decimal and len(decimal.as_tuple().digits) <= _MOST_TYPED_DIGITS
+    }
+    return expression.xreplace(exact) if exact else expression
+
+
+def float_advice(expressions: Iterable[Any]) -> str:
+    """What to add to a failure that a rounded float may have caused."""
+    floats = sorted({x for each in expressions for x in each.atoms(sp.Float)})
+    advice = "is a rounded float: use sympy's pi, sqrt or Rational(1, 3)"
+    return f"; {float(floats[0])!r} {advice}" if floats else ""
