@@ -59,6 +59,8 @@ def arithmetic(op: str, *operands: Node) -> Node:
 class ExpressionLowering:
     """The part of lowering that emits no statements. A subclass supplies the variables."""
 
+    is_single = False
+
     def reference(self, target: Any) -> Node:
         raise NotImplementedError
 
@@ -127,6 +129,8 @@ class ExpressionLowering:
 
     def _leaf(self, symbol: Any, lower: Any) -> Node:
         value = getattr(symbol, "exact_value", None)
+        if self.is_single and getattr(symbol, "single_value", None) is not None:
+            value = symbol.single_value
         lowered: Node = self.reference(symbol) if value is None else lower(value)
         return lowered
 

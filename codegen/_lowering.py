@@ -56,6 +56,7 @@ def lower(algorithm: stated.Algorithm) -> Kernel:
 def _lower(algorithm: stated.Algorithm) -> Kernel:
     body: list[Statement] = []
     scope = _Scope(algorithm, [body])
+    scope.is_single = algorithm._is_single
     for quantity in (*(each.quantity for each in algorithm.inputs), *algorithm.sizes):
         if quantity.valid.is_discrete and not isinstance(quantity, Array):
             scope.fix(quantity, scope.reference(quantity), assignments=0)
@@ -260,6 +261,7 @@ class _Scope(ExpressionLowering):
     def _enter(self, algorithm: stated.Algorithm, inputs: Any) -> "_Scope":
         """A scope for an inlined run of `algorithm`, with its inputs bound."""
         inner = _Scope(algorithm, self._blocks)
+        inner.is_single = self.is_single
         for parameter, value in inputs.items():
             if isinstance(parameter, Array):
                 if any(getattr(x, "args", ())[:1] == (parameter,) for x in inner._assignments):

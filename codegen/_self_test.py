@@ -10,16 +10,18 @@ from typing import Any
 import numpy as np
 
 from ..derivations import EquationSet
-from ._c_target import CPrinter, _value_of, comment, entry_count, string
+from ._c_target import CPrinter, _value_of, comment, entry_count, helpers_for, string
+from ._effort import affordable
 from ._ir import Parameter, Variable, real
 from ._printer import WIDTH, heading, indented, wrapped
 from ._python_family import runtime_text
-from ._vectors import Inputs, Vector, candidates, conditions, fits, true_vector
+from ._vectors import Inputs, Vector, candidates, conditions, fits, true_vector, typical_effort
 
 VECTORS = 8  # for each function
 _MOST_DRAWS = 200
 _PROMISED_ROUNDINGS = 1e-13 / 2**-52  # the accuracy promise, in units of the roundoff
 _FREE_CONDITION = 100
+_LEAST_ROUNDINGS = 32  # allowed where the errors are known, for another maths library
 _LOOSEST = 0.01  # a vector that allows more would show little
 
 # The error that a precision is already known to have in each entry of a vector's outputs.
@@ -50,7 +52,8 @@ def self_test_file(
     """The test of the functions in `stem`.c, which hold their reals in a `number`."""
     tests, calls = [], []
     for place, printer in enumerate(printers):
-        cases = list(itertools.islice(_cases(page, printer, number, known_errors), VECTORS))
+        count = affordable(VECTORS, typical_effort(page, printer.kernel.algorithm), least=3)
+        cases = list(itertools.islice(_cases(page, printer, number, known_errors), count))
         blocks = [_block(printer, each.vector.inputs, each) for each in cases]
         if cases and (invalid := _invalid(printer, cases[0].vector.inputs)):
             blocks.append(_block(printer, cases[0].vector.inputs, None, invalid))
@@ -62,7 +65,8 @@ def self_test_file(
         calls.append(f"    test_{place}();")
     text = runtime_text("self_test.h").split("\n\n", 1)[1]
     text = printers[0].in_own_precision(text)
-    parts = {"NAME": stem, "TESTS": "\n\n".join(tests), "CALLS": "\n".join(calls)}
+    helpers = map(printers[0].in_own_precision, helpers_for("".join(tests)))
+    parts = {"NAME": stem, "TESTS": "\n\n".join([*helpers, *tests]), "CALLS": "\n".join(calls)}
     text = re.sub("|".join(parts), lambda word: parts[word[0]], text)
     banner = comment(wrapped(f"{heading(page)}\n\n{_USE.format(stem=stem)}", WIDTH - 4))
     includes = [f'#include "{stem}.h"', "", *["#include <complex.h>"] * ("_Complex" in text)]
@@ -73,12 +77,13 @@ def _cases(
     page: EquationSet, printer: CPrinter, number: type, known_errors: KnownErrors | None
 ) -> Iterator[_Case]:
     algorithm, roundoff = printer.kernel.algorithm, float(np.finfo(number).eps)
+    least = _LEAST_ROUNDINGS if known_errors else _PROMISED_ROUNDINGS
     for inputs in itertools.islice(candidates(page, algorithm, number), _MOST_DRAWS):
-        vector = true_vector(algorithm, inputs)
+        vector = true_vector(algorithm, inputs, typical_effort(page, algorithm))
         if vector is None or not fits(vector, number):
             continue
         allowed = [
-            _PROMISED_ROUNDINGS * roundoff * max(1, condition / _FREE_CONDITION)
+            roundoff * max(least, _PROMISED_ROUNDINGS * condition / _FREE_CONDITION)
             for condition in conditions(algorithm, vector)
         ]
         if known_errors:
@@ -104,7 +109,7 @@ def _invalid(printer: CPrinter, inputs: Inputs) -> dict[str, str]:
 
 def _literal(printer: CPrinter, value: Any) -> str:
     if isinstance(value, complex) and value.imag:
-        return f"{_literal(printer, value.real)} + {_literal(printer, value.imag)} * I"
+        return f"td_complex({_literal(printer, value.real)}, {_literal(printer, value.imag)})"
     size = abs(float(value.real))
     return "-" * bool(value.real < 0) + (
         "INFINITY" if size == math.inf else printer.text(real(size))

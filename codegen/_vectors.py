@@ -1,28 +1,32 @@
-"""Inputs for a function, and its true outputs there, from its statement in mpmath."""
+"""Inputs for a function, and its true outputs there, from the mpmath target."""
 
 import itertools
 import math
 import random
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 import numpy as np
 from mpmath import mp
 
-from ..derivations import Algorithm, EquationSet, Trial
-from ..derivations._engine.errors import RefusalError
+from ..derivations import Algorithm, EquationSet
 from ..derivations._engine.evaluation import evaluate, to_number
 from ..derivations._engine.ranges import Range
 from ..derivations._engine.sampling import draw
+from ..derivations._solving.solution import as_set
+from ._effort import LIGHT, effort
+from ._lowering import lower
+from ._python_family import function_name
+from ._scalar_targets import MpmathPrinter, scalar_module
 
 Inputs = dict[str, Any]
 Outputs = list[Any]  # an object array for each output
 Pick = Callable[[Range, random.Random], Any]
 
-_PRECISIONS = (40, 80, 200, 700)
-_LONGEST_ARRAY = 12
-_NUDGE = 1e-18
+LONGEST_ARRAY = 12
+_NUDGE = 1e-14
 
 
 @dataclass(frozen=True)
@@ -62,7 +66,7 @@ def stored(algorithm: Algorithm, inputs: Inputs, real: type) -> Inputs:
 def drawn(algorithm: Algorithm, rng: random.Random, pick: Pick = draw) -> Inputs:
     """Seeded inputs. Whole numbers are always typical; `pick` chooses the others."""
     counts = {
-        size: min(int(draw(size.valid, rng).real), max(_LONGEST_ARRAY, int(size.valid.low)))
+        size: min(int(draw(size.valid, rng).real), max(LONGEST_ARRAY, int(size.valid.low)))
         for size in algorithm.sizes
     }
     counts |= {
@@ -114,26 +118,46 @@ def _moved(algorithm: Algorithm, inputs: Inputs, factor: Callable[[str], Any]) -
     return moved
 
 
+@cache
+def _in_mpmath(algorithm: Algorithm) -> Callable[..., Any]:
+    names: dict[str, Any] = {}
+    exec(scalar_module(as_set(algorithm), MpmathPrinter), names)
+    function: Callable[..., Any] = names[function_name(lower(algorithm))]
+    return function
+
+
 def _run(algorithm: Algorithm, inputs: Inputs) -> Outputs | None:
+    arguments = [
+        x.valid.options[inputs[x.name]] if x.valid.options else inputs[x.name]
+        for x in algorithm.inputs
+    ]
     try:
-        results = vars(Trial().run(algorithm, **inputs)).values()
-    except (RefusalError, ArithmeticError):
+        results = _in_mpmath(algorithm)(*arguments)
+    except (ValueError, ArithmeticError):
         return None
-    outputs = [np.array(result, object) for result in results]
-    return None if any(mp.isnan(x) for each in outputs for x in each.flat) else outputs
+    return [np.array(x, object) for x in (results if len(algorithm.outputs) > 1 else [results])]
 
 
-def true_vector(algorithm: Algorithm, inputs: Inputs) -> Vector | None:
-    """The outputs, once 20 digits of each stand still; None if there are none."""
+@cache
+def typical_effort(page: EquationSet, algorithm: Algorithm) -> int:
+    return effort(algorithm, itertools.islice(candidates(page, algorithm, np.float64), 8))
+
+
+def true_vector(algorithm: Algorithm, inputs: Inputs, statements: int) -> Vector | None:
+    """The outputs, once 18 digits of each stand still; None if there are none.
+
+    Two low precisions can both drop a tiny term, and so agree. The second is therefore high, unless
+    the function runs so many `statements` that its work may grow with the precision.
+    """
     previous = None
-    for digits in _PRECISIONS:
+    for digits in (26, 34, 80) if statements > LIGHT else (26, 120, 300, 700):
         with mp.workdps(digits):
             outputs = _run(algorithm, inputs)
             if outputs is None:
                 return None
             vector = Vector(inputs, outputs, digits)
             pairs = zip(vector.entries, previous.entries, strict=True) if previous else ()
-            if previous and all(a == b or abs(a - b) <= 1e-20 * abs(a) for a, b in pairs):
+            if previous and all(a == b or abs(a - b) <= 1e-18 * abs(a) for a, b in pairs):
                 return vector
         previous = vector
     return None

@@ -9,6 +9,7 @@ DOCS = Path(__file__).parent.parent / "docs"
 PAGES = [
     "analyzing.md",
     "designing.md",
+    "generating.md",
     "guide.md",
     "ladders.md",
     "own-equations.md",

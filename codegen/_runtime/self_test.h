@@ -26,7 +26,7 @@ static void count(int is_right, const char *problem)
     }
 }
 
-static inline void untested(void) { report("not tested, as no valid input was found"); }
+static inline void untested(void) { count(0, "no usable input was found: give it a worked example"); }
 
 static inline void check_status(int status, int must_refuse)
 {

@@ -2,7 +2,7 @@
 
 import math
 from contextlib import AbstractContextManager
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
@@ -11,6 +11,8 @@ from ...derivations._engine.errors import RefusalError
 from .._arithmetics import Doubles
 from .._evaluator import _Evaluator
 from .._vectors import Inputs
+
+Fault = Literal["wrong", "refused"] | None
 
 LEAST, MOST = float(np.finfo(np.float32).smallest_normal), float(np.finfo(np.float32).max)
 
@@ -59,15 +61,17 @@ class Emulation:
         """The relative error of each entry of the outputs; infinite if the inputs are refused."""
         return _errors(_entries(self._in_singles, inputs), true)
 
-    def is_spoilt_by_range(self, inputs: Inputs) -> bool:
-        """Whether an overflow or underflow on the way spoils a result that a float could hold."""
+    def range_fault(self, inputs: Inputs) -> Fault:
+        """What an overflow or underflow on the way does to a result that a float could hold."""
         found = _entries(self._in_singles, inputs)
         if not self._singles.has_left_range:
-            return False
+            return None
         wider = _entries(self._in_doubles, inputs)
         if wider is None or any(MOST < abs(x) < math.inf for x in wider):
-            return False
-        return max(_errors(found, wider), default=0) > 1e-4
+            return None
+        if found is None:
+            return "refused"
+        return "wrong" if max(_errors(found, wider), default=0) > 1e-4 else None
 
 
 def _entries(evaluator: _Evaluator, inputs: Inputs) -> list[Any] | None:

@@ -1,5 +1,6 @@
 """The float source, its header and its self-test."""
 
+import copy
 import re
 from collections.abc import Sequence
 from typing import ClassVar
@@ -36,9 +37,13 @@ single precision, with correctly rounded maths functions and no fused multiply-a
 library, and a compiler's complex division, can differ in the last places: run the self-test on the
 target.
 
-Ranges are narrowed until no overflow or underflow spoilt a result on seeded inputs and corners. A
-range that includes 0 cannot exclude inputs so small that their products underflow."""
-_UNSAFE = "Warning: an overflow or underflow can spoil results even within these ranges."
+Ranges are narrowed until no overflow or underflow gave a wrong result on seeded inputs and corners.
+One may still make a function refuse. A range that includes 0 cannot exclude inputs so small that
+their products underflow."""
+_WARNINGS = {
+    "wrong": "Warning: an overflow or underflow can spoil results even within these ranges.",
+    "refused": "Some inputs within these ranges overflow or underflow a float, and are refused.",
+}
 
 
 class SinglePrinter(CPrinter):
@@ -83,14 +88,16 @@ def _known_errors(printer: CPrinter, vector: Vector) -> list[float]:
 
 def single_files(page: EquationSet, *, with_self_test: bool) -> dict[str, str]:
     printers, messages, omissions = [], list[str](), []
-    for algorithm in page.functions:
+    for stated in page.functions:
+        algorithm = copy.copy(stated)
+        algorithm._is_single = True
         if constant := _unfit_constant(algorithm):
             omissions.append(
                 f"{algorithm.name} needs the constant {constant:g}, which no float holds"
             )
             continue
-        narrow, margin, is_safe = fitted(algorithm)
-        remarks = [*measured_digits(page, narrow, margin), *[_UNSAFE] * (not is_safe)]
+        narrow, margin, fault, _ = fitted(algorithm)
+        remarks = [*measured_digits(page, narrow, margin), *([_WARNINGS[fault]] if fault else [])]
         printers.append(SinglePrinter(tidy(lower(narrow), shows_values=False), messages, remarks))
     if not printers:
         raise StatementError(f"{'; '.join(omissions)}; rescale it, or use double precision")

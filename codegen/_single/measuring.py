@@ -9,7 +9,17 @@ from collections.abc import Iterable
 import numpy as np
 
 from ...derivations import Algorithm, EquationSet
-from .._vectors import Inputs, candidates, drawn, fits, stored, true_vector
+from .._effort import affordable
+from .._vectors import (
+    LONGEST_ARRAY,
+    Inputs,
+    candidates,
+    drawn,
+    fits,
+    stored,
+    true_vector,
+    typical_effort,
+)
 from .emulation import Emulation
 from .ranges import wide_pick
 
@@ -23,9 +33,13 @@ def _digits(error: float) -> str:
     return f"{math.floor(10 * digits + 1e-9) / 10:.1f}"
 
 
-def _summary(algorithm: Algorithm, draws: Iterable[Inputs], count: int, where: str) -> str:
-    emulation = Emulation(algorithm)
-    tried = (true_vector(algorithm, x) for x in itertools.islice(draws, _DRAWS_FOR_EACH * count))
+def _summary(
+    algorithm: Algorithm, draws: Iterable[Inputs], wanted: int, effort: int, where: str
+) -> str:
+    emulation, count = Emulation(algorithm), affordable(wanted, effort, least=5)
+    tried = (
+        true_vector(algorithm, x, effort) for x in itertools.islice(draws, _DRAWS_FOR_EACH * count)
+    )
     vectors = itertools.islice((x for x in tried if x and fits(x, np.float32)), count)
     errors = [max(emulation.errors(x.inputs, x.entries), default=0) for x in vectors]
     answered = [error for error in errors if error < math.inf]
@@ -47,14 +61,16 @@ def measured_digits(page: EquationSet, algorithm: Algorithm, margin: int) -> lis
         stored(algorithm, drawn(algorithm, rng, wide_pick(margin, 0)), np.float32)
         for _ in itertools.count()
     )
+    effort = typical_effort(page, algorithm)
     typical = candidates(page, algorithm, np.float32)
     counts = [
         f"{x.name} {x.valid.typical[0]:g} to {x.valid.typical[1]:g}"
         for x in algorithm.inputs
         if x.valid.kind == "integer"
     ]
+    counts += [f"arrays of up to {LONGEST_ARRAY} entries"] * bool(algorithm.sizes)
     return [
-        _summary(algorithm, typical, _TYPICAL, "at typical inputs"),
-        _summary(algorithm, wide, _WIDE, "over the ranges above"),
+        _summary(algorithm, typical, _TYPICAL, effort, "at typical inputs"),
+        _summary(algorithm, wide, _WIDE, effort, "over the ranges above"),
         *[f"Both are for {', '.join(counts)}."] * bool(counts),
     ]

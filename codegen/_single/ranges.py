@@ -4,7 +4,7 @@ import copy
 import math
 import random
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -12,11 +12,12 @@ from ...derivations import Algorithm
 from ...derivations._engine.ranges import Range
 from ...derivations._engine.sampling import draw
 from .._vectors import Pick, drawn, stored
-from .emulation import Emulation
+from .emulation import Emulation, Fault
 
 _MARGINS = (37, 15, 9, 6, 4, 3, 2, 1)  # decades kept on either side of a typical range
 _WIDEST = 37  # decades on either side of 1 that a normal float spans
 _PROBES = 150
+_RARE = 2  # refusals among the probes; narrower ranges would refuse more than they save
 
 
 def _limits(valid: Range, margin: int) -> tuple[float, float]:
@@ -58,18 +59,33 @@ def wide_pick(margin: int, corner_chance: float) -> Pick:
     return pick
 
 
-def fitted(algorithm: Algorithm) -> tuple[Algorithm, int, bool]:
-    """`algorithm` on the widest ranges that were found safe, their margin, and whether any were."""
+class Fit(NamedTuple):
+    """An algorithm on narrowed ranges, and the fault that is left there."""
+
+    algorithm: Algorithm
+    margin: int
+    fault: Fault
+    refusals: int
+
+
+def _probed(algorithm: Algorithm, margin: int) -> Fit:
+    narrow = copy.copy(algorithm)
+    narrow.inputs = tuple(replace(x, valid=_narrowed(x.valid, margin)) for x in algorithm.inputs)
+    emulation, rng, refusals = Emulation(narrow), random.Random(algorithm.name), 0
+    for turn in range(_PROBES):
+        inputs = drawn(narrow, rng, wide_pick(margin, (0, 0.6, 1)[turn % 3]))
+        fault = emulation.range_fault(stored(narrow, inputs, np.float32))
+        if fault == "wrong":
+            return Fit(narrow, margin, fault, _PROBES)
+        refusals += fault == "refused"
+    return Fit(narrow, margin, "refused" if refusals > _RARE else None, refusals)
+
+
+def fitted(algorithm: Algorithm) -> Fit:
+    """The widest ranges that were found safe, or else the least bad."""
+    fits = []
     for margin in _MARGINS:
-        narrow = copy.copy(algorithm)
-        narrow.inputs = tuple(
-            replace(x, valid=_narrowed(x.valid, margin)) for x in algorithm.inputs
-        )
-        emulation, rng = Emulation(narrow), random.Random(algorithm.name)
-        probes = (
-            stored(narrow, drawn(narrow, rng, wide_pick(margin, (0, 0.6, 1)[turn % 3])), np.float32)
-            for turn in range(_PROBES)
-        )
-        if not any(map(emulation.is_spoilt_by_range, probes)):
-            return narrow, margin, True
-    return narrow, margin, False
+        fits.append(_probed(algorithm, margin))
+        if fits[-1].fault is None:
+            return fits[-1]
+    return min(fits, key=lambda fit: (fit.fault == "wrong", fit.refusals, fit.margin))

@@ -146,6 +146,7 @@ class Algorithm:
         self.body: list[Statement] = []
         self._open_blocks = [self.body]
         self._iterations = 0
+        self._is_single = False  # whether constants take their single-precision values
         if not self.outputs:
             raise StatementError(f"{name} has no outputs")
         if len({each.name for each in self.inputs}) < len(self.inputs):

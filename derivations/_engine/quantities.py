@@ -18,12 +18,13 @@ class Quantity(sp.Symbol):  # type: ignore[misc]
     sight, and an algorithm's guard would vanish before it reached a kernel.
     """
 
-    __slots__ = ("exact_value", "identifier", "meaning", "unit", "valid")
+    __slots__ = ("exact_value", "identifier", "meaning", "single_value", "unit", "valid")
     identifier: str
     unit: str
     valid: Range
     meaning: str
     exact_value: Any
+    single_value: Any
 
     def __new__(
         cls,
@@ -33,6 +34,7 @@ class Quantity(sp.Symbol):  # type: ignore[misc]
         valid: Range,
         meaning: str,
         exact_value: Any = None,
+        single_value: Any = None,
     ) -> "Quantity":
         require_kind(valid, Range, "a range such as positive(low, high) or between(low, high)")
         for row in units_of_entries(unit) or [[unit]]:
@@ -40,15 +42,17 @@ class Quantity(sp.Symbol):  # type: ignore[misc]
                 dimension_of_unit(each)
         made: Quantity = sp.Symbol.__xnew__(cls, symbol, **_assumptions(valid))
         made.identifier, made.unit, made.valid, made.meaning = identifier, unit, valid, meaning
-        made.exact_value = exact_value
+        made.exact_value, made.single_value = exact_value, single_value
         return made
 
     def __reduce_ex__(self, protocol: Any) -> tuple[Any, ...]:
         facts = (self.identifier, self.unit, self.valid, self.meaning, self.exact_value)
-        return type(self), (self.name, *facts)
+        return type(self), (self.name, *facts, self.single_value)
 
     def _hashable_content(self) -> tuple[Any, ...]:
-        return (self.name, self.identifier, self.unit, self.meaning, repr(self.valid))
+        # With the values, or SymPy's cache would keep a constant's old one after an edit.
+        values = (each for each in (self.exact_value, self.single_value) if each is not None)
+        return (self.name, self.identifier, self.unit, self.meaning, repr(self.valid), *values)
 
     def __eq__(self, other: object) -> bool:
         return self is other or (hash(self) == hash(other) and bool(super().__eq__(other)))

@@ -76,14 +76,15 @@ class EquationSet:
         self.quantities.append(array)
         return array
 
-    def constant(self, symbol: str, name: str, unit: str, value: Any, meaning: str) -> Quantity:
-        """Declare a constant with a unit. A decimal given as a string is exact."""
-        try:
-            exact = sp.Rational(value) if isinstance(value, str) else sp.sympify(value)
-        except TypeError:
-            raise StatementError(f"{value!r} is not a number such as '4.7e3'") from None
-        exact = with_exact_decimals(exact)
-        self.quantities.append(Quantity(symbol, name, unit, signed(), meaning, exact))
+    def constant(
+        self, symbol: str, name: str, unit: str, value: Any, meaning: str, *, single: Any = None
+    ) -> Quantity:
+        """Declare a constant with a unit. A decimal given as a string is exact.
+
+        A scale that only keeps numbers in range may take another value in `single` precision.
+        """
+        values = _exact(value), None if single is None else _exact(single)
+        self.quantities.append(Quantity(symbol, name, unit, signed(), meaning, *values))
         return self.quantities[-1]
 
     def index(self, symbol: str) -> Quantity:
@@ -229,6 +230,13 @@ class EquationSet:
             return compute
 
         return record
+
+
+def _exact(value: Any) -> Any:
+    try:
+        return sp.Rational(value) if isinstance(value, str) else with_exact_decimals(sp.S(value))
+    except TypeError:
+        raise StatementError(f"{value!r} is not a number such as '4.7e3'") from None
 
 
 def _require_arguments(algorithm: Algorithm, given: Mapping[str, Any], what: str) -> None:

@@ -245,7 +245,9 @@ previous_level = page.quantity("D_n-1", "previous_db", "dB", signed(), "D one si
 rho = page.quantity("rho_n", "odds", "1", positive(), "J_n^2 / P_n")
 P_all = page.quantity("P_0", "all_sidebands", "1", positive(), "power of the sidebands on one side")
 g = page.quantity("g_i", "weight", "1", signed(), "i w")
-TINY = page.constant("tau", "tiny", "1", "1e-90", "a rescaling whose square does not underflow")
+TINY = page.constant(
+    "tau", "tiny", "1", "1e-90", "a rescaling whose square does not underflow", single="1e-12"
+)
 
 scaling = page.define(
     "5-2.scaling",

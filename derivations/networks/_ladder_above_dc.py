@@ -12,7 +12,6 @@ from sympy import (
     Mod,
     Ne,
     Piecewise,
-    S,
     conjugate,
     floor,
     im,
@@ -144,7 +143,8 @@ quotients = page.derive(
 )
 
 # A part can multiply a magnitude by 1e61, so four parts can follow a check without overflow.
-ROOMY, PARTS_PER_CHECK = S(10) ** 50, 4
+ROOMY = page.constant("M", "roomy", "1", "1e50", "magnitude that prompts a rescaling", single="1e4")
+PARTS_PER_CHECK = 4
 
 
 def rough_size(*numbers: Any) -> Any:

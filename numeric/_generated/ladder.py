@@ -194,9 +194,10 @@ def _lanes_ladder_response(
         # (1-4.squares)
         current_squared = current.real * current.real + current.imag * current.imag
         t_4 = np.float64(1.0 * 1.0)
+        t_5 = np.float64(1e+50 * 1e+50)
         active_5 = (
-            active & (voltage_squared > t_4 / 1e+100) & (current_squared > t_4 / (1e+100 * t_4))
-            & ((current_squared * t_4 + voltage_squared) / t_4 < 1e+100)
+            active & (voltage_squared > t_4 / t_5) & (current_squared > t_4 / (t_5 * t_4))
+            & ((current_squared * t_4 + voltage_squared) / t_4 < t_5)
         )
         if np.any(active_5):
             # (1-4.reciprocal)
@@ -260,20 +261,20 @@ def _lanes_ladder_response(
                     active_12 = active_10 & (kinds[k] == 1.0)
                     active_13 = active_10 & np.logical_not(active_12)
                     if np.any(active_12):
-                        t_5 = 1.0 * omega_2 * values[k] * current_2
+                        t_6 = 1.0 * omega_2 * values[k] * current_2
                         # (1-4.4)
                         voltage_2 = (
-                            np.where(active_12, voltage_2 + _complex(-t_5.imag, t_5.real),
+                            np.where(active_12, voltage_2 + _complex(-t_6.imag, t_6.real),
                             voltage_2)
                         )
                     if np.any(active_13):
                         active_14 = active_13 & (kinds[k] == 2.0)
                         active_15 = active_13 & np.logical_not(active_14)
                         if np.any(active_14):
-                            t_6 = 1.0 * omega_2 * values[k] * voltage_2
+                            t_7 = 1.0 * omega_2 * values[k] * voltage_2
                             # (1-4.3)
                             current_2 = (
-                                np.where(active_14, current_2 + _complex(-t_6.imag, t_6.real),
+                                np.where(active_14, current_2 + _complex(-t_7.imag, t_7.real),
                                 current_2)
                             )
                         if np.any(active_15):
@@ -296,9 +297,9 @@ def _lanes_ladder_response(
                                     current_2)
                                 )
                 if np.any(active_11):
-                    t_7 = _complex(1.0, 0.0)
-                    numerator: Any = _lanes(t_7, np.complex128)
-                    denominator: Any = _lanes(t_7, np.complex128)
+                    t_8 = _complex(1.0, 0.0)
+                    numerator: Any = _lanes(t_8, np.complex128)
+                    denominator: Any = _lanes(t_8, np.complex128)
                     active_18 = active_11 & ((values[k] == 0.0) | (values[k] == np.inf))
                     active_19 = active_11 & np.logical_not(active_18)
                     if np.any(active_18):
@@ -342,10 +343,10 @@ def _lanes_ladder_response(
                             active_25 = active_24 & (waiting % 2 == 1)
                             if np.any(active_25):
                                 if level % 2 == 0:
-                                    t_8 = _complex(0.0, 0.0)
+                                    t_9 = _complex(0.0, 0.0)
                                     active_26 = (
-                                        active_25 & ((denominator != t_8)
-                                        | (held_denominator[level] != t_8))
+                                        active_25 & ((denominator != t_9)
+                                        | (held_denominator[level] != t_9))
                                     )
                                     if np.any(active_26):
                                         # (1-4.series-pair)
@@ -359,10 +360,10 @@ def _lanes_ladder_response(
                                             * held_denominator[level], denominator)
                                         )
                                 else:
-                                    t_9 = _complex(0.0, 0.0)
+                                    t_10 = _complex(0.0, 0.0)
                                     active_27 = (
-                                        active_25 & ((numerator != t_9)
-                                        | (held_numerator[level] != t_9))
+                                        active_25 & ((numerator != t_10)
+                                        | (held_numerator[level] != t_10))
                                     )
                                     if np.any(active_27):
                                         # (1-4.parallel-pair)
@@ -380,7 +381,8 @@ def _lanes_ladder_response(
                                     + (np.abs(numerator.real) + np.abs(numerator.imag)) / 1.0, size)
                                 )
                                 active_28 = (
-                                    active_25 & ((size > 1e+50) | ((size > 0.0) & (size < 1e-50)))
+                                    active_25 & ((size > 1e+50)
+                                    | ((size > 0.0) & (size < 1.0 / 1e+50)))
                                 )
                                 if np.any(active_28):
                                     shift = (
@@ -399,8 +401,8 @@ def _lanes_ladder_response(
                         active_31 = active_29 & (joint == 0)
                         active_32 = active_29 & np.logical_not(active_31)
                         if np.any(active_31):
-                            t_10 = _complex(0.0, 0.0)
-                            active_33 = active_31 & ((denominator != t_10) | (current_2 != t_10))
+                            t_11 = _complex(0.0, 0.0)
+                            active_33 = active_31 & ((denominator != t_11) | (current_2 != t_11))
                             if np.any(active_33):
                                 # (1-4.series-branch)
                                 voltage_2 = (
@@ -412,8 +414,8 @@ def _lanes_ladder_response(
                                 # (1-4.series-branch)
                                 output_2 = np.where(active_33, denominator * output_2, output_2)
                         if np.any(active_32):
-                            t_11 = _complex(0.0, 0.0)
-                            active_34 = active_32 & ((voltage_2 != t_11) | (numerator != t_11))
+                            t_12 = _complex(0.0, 0.0)
+                            active_34 = active_32 & ((voltage_2 != t_12) | (numerator != t_12))
                             if np.any(active_34):
                                 # (1-4.shunt-branch)
                                 new_voltage = voltage_2 * numerator / 1.0
@@ -430,7 +432,9 @@ def _lanes_ladder_response(
                             + np.abs(current_2.imag)) / 1.0
                             + (np.abs(voltage_2.real) + np.abs(voltage_2.imag)) / 1.0, size)
                         )
-                        active_35 = active_29 & ((size > 1e+50) | ((size > 0.0) & (size < 1e-50)))
+                        active_35 = (
+                            active_29 & ((size > 1e+50) | ((size > 0.0) & (size < 1.0 / 1e+50)))
+                        )
                         if np.any(active_35):
                             shift = np.where(active_35, np.floor(np.log(size) / np.log(2.0)), shift)
                             factor = np.where(active_35, np.power(2.0, -shift), factor)
@@ -441,7 +445,9 @@ def _lanes_ladder_response(
                             np.where(active_29, (np.abs(output_2.real) + np.abs(output_2.imag))
                             / 1.0, size)
                         )
-                        active_36 = active_29 & ((size > 1e+50) | ((size > 0.0) & (size < 1e-50)))
+                        active_36 = (
+                            active_29 & ((size > 1e+50) | ((size > 0.0) & (size < 1.0 / 1e+50)))
+                        )
                         if np.any(active_36):
                             shift = np.where(active_36, np.floor(np.log(size) / np.log(2.0)), shift)
                             factor = np.where(active_36, np.power(2.0, -shift), factor)
@@ -468,7 +474,7 @@ def _lanes_ladder_response(
                         1.0 * (np.abs(current_2.real) + np.abs(current_2.imag)) / 1.0
                         + (np.abs(voltage_2.real) + np.abs(voltage_2.imag)) / 1.0
                     )
-                    active_39 = active_7 & ((size > 1e+50) | ((size > 0.0) & (size < 1e-50)))
+                    active_39 = active_7 & ((size > 1e+50) | ((size > 0.0) & (size < 1.0 / 1e+50)))
                     if np.any(active_39):
                         shift = np.where(active_39, np.floor(np.log(size) / np.log(2.0)), shift)
                         factor = np.where(active_39, np.power(2.0, -shift), factor)
@@ -482,12 +488,13 @@ def _lanes_ladder_response(
             voltage_squared_2 = voltage_2.real * voltage_2.real + voltage_2.imag * voltage_2.imag
             # (1-4.squares)
             current_squared_2 = current_2.real * current_2.real + current_2.imag * current_2.imag
-            t_12 = np.float64(1.0 * 1.0)
+            t_13 = np.float64(1.0 * 1.0)
+            t_14 = np.float64(1e+50 * 1e+50)
             transmission_3: Any = _lanes(_complex(0.0, 0.0), np.complex128)
             input_impedance_3: Any = _lanes(_complex(0.0, 0.0), np.complex128)
             active_40 = (
-                active_7 & (voltage_squared_2 > t_12 / 1e+100)
-                & (current_squared_2 > t_12 / (1e+100 * t_12))
+                active_7 & (voltage_squared_2 > t_13 / t_14)
+                & (current_squared_2 > t_13 / (t_14 * t_13))
             )
             active_41 = active_7 & np.logical_not(active_40)
             if np.any(active_40):
@@ -504,16 +511,16 @@ def _lanes_ladder_response(
                     * current_2.conjugate(), input_impedance_3)
                 )
             if np.any(active_41):
-                t_13 = _complex(0.0, 0.0)
+                t_15 = _complex(0.0, 0.0)
                 _require(
-                    np.logical_not(active_41) | (voltage_2 != t_13),
+                    np.logical_not(active_41) | (voltage_2 != t_15),
                     "the ladder shorts a source that has no resistance; give it a "
                     "source_resistance",
                 )
                 # (1-4.1)
                 transmission_3 = np.where(active_41, output_2 / voltage_2, transmission_3)
                 input_impedance_3 = (
-                    np.where(active_41, np.where(current_2 != t_13, input_voltage_2 / current_2,
+                    np.where(active_41, np.where(current_2 != t_15, input_voltage_2 / current_2,
                     _complex(np.inf, 0.0)), input_impedance_3)
                 )
             active_42 = active_7 & (exponent != 0.0)

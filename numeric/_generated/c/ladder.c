@@ -180,30 +180,30 @@ static ptrdiff_t td_compute_ladder_response(td_call *td)
             /* (1-4.squares) */
             const td_real current_squared = current_re * current_re + current_im * current_im;
             const double t_11 = 1.0 * 1.0;
+            const double t_12 = 1e+50 * 1e+50;
             const td_mask active_2 = td_vand(td_vand(td_vgt(voltage_squared,
-                    td_vspread(t_11 / 1e+100)), td_vgt(current_squared,
-                    td_vspread(t_11 / (1e+100 * t_11)))),
-                    td_vlt((current_squared * t_11 + voltage_squared) / t_11, td_vspread(1e+100)));
+                    td_vspread(t_11 / t_12)), td_vgt(current_squared, td_vspread(t_11 / (t_12 * t_11)))),
+                    td_vlt((current_squared * t_11 + voltage_squared) / t_11, td_vspread(t_12)));
             if (td_vany(active_2)) {
                 /* (1-4.reciprocal) */
                 const td_real reciprocal = 1.0 / (voltage_squared * current_squared);
-                const td_real t_12 = current_squared * reciprocal;
-                const td_real t_13 = t_12 * output_re;
-                const td_real t_14 = t_12 * output_im;
-                const td_real t_15 = -voltage_im;
+                const td_real t_13 = current_squared * reciprocal;
+                const td_real t_14 = t_13 * output_re;
+                const td_real t_15 = t_13 * output_im;
+                const td_real t_16 = -voltage_im;
                 /* (1-4.quotients) */
-                transmission_re = td_vselect(active_2, t_13 * voltage_re - t_14 * t_15,
+                transmission_re = td_vselect(active_2, t_14 * voltage_re - t_15 * t_16,
                         transmission_re);
-                transmission_im = td_vselect(active_2, t_13 * t_15 + t_14 * voltage_re,
+                transmission_im = td_vselect(active_2, t_14 * t_16 + t_15 * voltage_re,
                         transmission_im);
-                const td_real t_16 = voltage_squared * reciprocal;
-                const td_real t_17 = t_16 * input_voltage_re;
-                const td_real t_18 = t_16 * input_voltage_im;
-                const td_real t_19 = -current_im;
+                const td_real t_17 = voltage_squared * reciprocal;
+                const td_real t_18 = t_17 * input_voltage_re;
+                const td_real t_19 = t_17 * input_voltage_im;
+                const td_real t_20 = -current_im;
                 /* (1-4.quotients) */
-                input_impedance_re = td_vselect(active_2, t_17 * current_re - t_18 * t_19,
+                input_impedance_re = td_vselect(active_2, t_18 * current_re - t_19 * t_20,
                         input_impedance_re);
-                input_impedance_im = td_vselect(active_2, t_17 * t_19 + t_18 * current_re,
+                input_impedance_im = td_vselect(active_2, t_18 * t_20 + t_19 * current_re,
                         input_impedance_im);
                 solved = td_vselect(active_2, td_vspread(1.0), solved);
             }
@@ -237,11 +237,11 @@ static ptrdiff_t td_compute_ladder_response(td_call *td)
                 if (td_vany(active_6)) {
                     /* (1-4.conductance) */
                     conductance_2 = td_vselect(active_6, 1.0 / load_resistance_2, conductance_2);
-                    const td_real t_20 = conductance_2 * voltage_re_2 + current_re_2;
-                    const td_real t_21 = conductance_2 * voltage_im_2 + current_im_2;
+                    const td_real t_21 = conductance_2 * voltage_re_2 + current_re_2;
+                    const td_real t_22 = conductance_2 * voltage_im_2 + current_im_2;
                     /* (1-4.3) */
-                    current_re_2 = td_vselect(active_6, t_20, current_re_2);
-                    current_im_2 = td_vselect(active_6, t_21, current_im_2);
+                    current_re_2 = td_vselect(active_6, t_21, current_re_2);
+                    current_im_2 = td_vselect(active_6, t_22, current_im_2);
                 }
                 td_real exponent = td_vspread(0.0);
                 if (!td_vall(td_vor(td_vnot(active_4),
@@ -282,42 +282,42 @@ static ptrdiff_t td_compute_ladder_response(td_call *td)
                     td_real shift = td_vspread(0.0);
                     if (chosen_12) {
                         if (kinds[k] == 1.0) {
-                            const td_real t_22 = 1.0 * omega_2 * values[k];
-                            const td_real t_re_3 = t_22 * current_re_2;
-                            const td_real t_im_3 = t_22 * current_im_2;
-                            const td_real t_23 = voltage_re_2 + -t_im_3;
-                            const td_real t_24 = voltage_im_2 + t_re_3;
+                            const td_real t_23 = 1.0 * omega_2 * values[k];
+                            const td_real t_re_3 = t_23 * current_re_2;
+                            const td_real t_im_3 = t_23 * current_im_2;
+                            const td_real t_24 = voltage_re_2 + -t_im_3;
+                            const td_real t_25 = voltage_im_2 + t_re_3;
                             /* (1-4.4) */
-                            voltage_re_2 = t_23;
-                            voltage_im_2 = t_24;
+                            voltage_re_2 = t_24;
+                            voltage_im_2 = t_25;
                         } else {
                             if (kinds[k] == 2.0) {
-                                const td_real t_25 = 1.0 * omega_2 * values[k];
-                                const td_real t_re_4 = t_25 * voltage_re_2;
-                                const td_real t_im_4 = t_25 * voltage_im_2;
-                                const td_real t_26 = current_re_2 + -t_im_4;
-                                const td_real t_27 = current_im_2 + t_re_4;
+                                const td_real t_26 = 1.0 * omega_2 * values[k];
+                                const td_real t_re_4 = t_26 * voltage_re_2;
+                                const td_real t_im_4 = t_26 * voltage_im_2;
+                                const td_real t_27 = current_re_2 + -t_im_4;
+                                const td_real t_28 = current_im_2 + t_re_4;
                                 /* (1-4.3) */
-                                current_re_2 = t_26;
-                                current_im_2 = t_27;
+                                current_re_2 = t_27;
+                                current_im_2 = t_28;
                             } else {
                                 if (connections[k] == 0.0) {
-                                    const double t_28 = 1.0 * values[k];
-                                    const td_real t_29 = voltage_re_2 + t_28 * current_re_2;
-                                    const td_real t_30 = voltage_im_2 + t_28 * current_im_2;
+                                    const double t_29 = 1.0 * values[k];
+                                    const td_real t_30 = voltage_re_2 + t_29 * current_re_2;
+                                    const td_real t_31 = voltage_im_2 + t_29 * current_im_2;
                                     /* (1-4.4) */
-                                    voltage_re_2 = t_29;
-                                    voltage_im_2 = t_30;
+                                    voltage_re_2 = t_30;
+                                    voltage_im_2 = t_31;
                                 } else {
                                     /* (1-4.conductance) */
                                     conductance_2 = td_vspread(1.0 / (1.0 * values[k]));
-                                    const td_real t_31 = conductance_2 * voltage_re_2
+                                    const td_real t_32 = conductance_2 * voltage_re_2
                                             + current_re_2;
-                                    const td_real t_32 = conductance_2 * voltage_im_2
+                                    const td_real t_33 = conductance_2 * voltage_im_2
                                             + current_im_2;
                                     /* (1-4.3) */
-                                    current_re_2 = t_31;
-                                    current_im_2 = t_32;
+                                    current_re_2 = t_32;
+                                    current_im_2 = t_33;
                                 }
                             }
                         }
@@ -391,26 +391,26 @@ static ptrdiff_t td_compute_ladder_response(td_call *td)
                                     }
                                     const td_mask active_8 = td_vand(active_4, chosen_25);
                                     if (td_vany(active_8)) {
-                                        const td_real t_33 = held_numerator[level * 2 + 0];
-                                        const td_real t_34 = held_numerator[level * 2 + 1];
-                                        const td_real t_35 = held_denominator[level * 2 + 0];
-                                        const td_real t_36 = held_denominator[level * 2 + 1];
-                                        const td_real t_37 = denominator_re * t_33 - denominator_im
-                                                * t_34 + (numerator_re * t_35 - numerator_im * t_36);
-                                        const td_real t_38 = denominator_re * t_34 + denominator_im
-                                                * t_33 + (numerator_re * t_36 + numerator_im * t_35);
+                                        const td_real t_34 = held_numerator[level * 2 + 0];
+                                        const td_real t_35 = held_numerator[level * 2 + 1];
+                                        const td_real t_36 = held_denominator[level * 2 + 0];
+                                        const td_real t_37 = held_denominator[level * 2 + 1];
+                                        const td_real t_38 = denominator_re * t_34 - denominator_im
+                                                * t_35 + (numerator_re * t_36 - numerator_im * t_37);
+                                        const td_real t_39 = denominator_re * t_35 + denominator_im
+                                                * t_34 + (numerator_re * t_37 + numerator_im * t_36);
                                         /* (1-4.series-pair) */
-                                        numerator_re = td_vselect(active_8, t_37, numerator_re);
-                                        numerator_im = td_vselect(active_8, t_38, numerator_im);
-                                        const td_real t_39 = held_denominator[level * 2 + 0];
-                                        const td_real t_40 = held_denominator[level * 2 + 1];
-                                        const td_real t_41 = denominator_re * t_39 - denominator_im
+                                        numerator_re = td_vselect(active_8, t_38, numerator_re);
+                                        numerator_im = td_vselect(active_8, t_39, numerator_im);
+                                        const td_real t_40 = held_denominator[level * 2 + 0];
+                                        const td_real t_41 = held_denominator[level * 2 + 1];
+                                        const td_real t_42 = denominator_re * t_40 - denominator_im
+                                                * t_41;
+                                        const td_real t_43 = denominator_re * t_41 + denominator_im
                                                 * t_40;
-                                        const td_real t_42 = denominator_re * t_40 + denominator_im
-                                                * t_39;
                                         /* (1-4.series-pair) */
-                                        denominator_re = td_vselect(active_8, t_41, denominator_re);
-                                        denominator_im = td_vselect(active_8, t_42, denominator_im);
+                                        denominator_re = td_vselect(active_8, t_42, denominator_re);
+                                        denominator_im = td_vselect(active_8, t_43, denominator_im);
                                     }
                                 } else {
                                     td_mask chosen_26 = td_vor(td_vne(numerator_re,
@@ -424,29 +424,29 @@ static ptrdiff_t td_compute_ladder_response(td_call *td)
                                     }
                                     const td_mask active_10 = td_vand(active_4, chosen_26);
                                     if (td_vany(active_10)) {
-                                        const td_real t_43 = held_numerator[level * 2 + 0];
-                                        const td_real t_44 = held_numerator[level * 2 + 1];
-                                        const td_real t_45 = numerator_re * t_43 - numerator_im
+                                        const td_real t_44 = held_numerator[level * 2 + 0];
+                                        const td_real t_45 = held_numerator[level * 2 + 1];
+                                        const td_real t_46 = numerator_re * t_44 - numerator_im
+                                                * t_45;
+                                        const td_real t_47 = numerator_re * t_45 + numerator_im
                                                 * t_44;
-                                        const td_real t_46 = numerator_re * t_44 + numerator_im
-                                                * t_43;
                                         /* (1-4.parallel-pair) */
-                                        const td_real new_numerator_re = t_45 / 1.0;
-                                        const td_real new_numerator_im = t_46 / 1.0;
-                                        const td_real t_47 = held_numerator[level * 2 + 0];
-                                        const td_real t_48 = held_numerator[level * 2 + 1];
-                                        const td_real t_49 = held_denominator[level * 2 + 0];
-                                        const td_real t_50 = held_denominator[level * 2 + 1];
-                                        const td_real t_51 = denominator_re * t_47 - denominator_im
-                                                * t_48 + (numerator_re * t_49 - numerator_im * t_50);
-                                        const td_real t_52 = denominator_re * t_48 + denominator_im
-                                                * t_47 + (numerator_re * t_50 + numerator_im * t_49);
-                                        const td_real t_53 = t_51 / 1.0;
+                                        const td_real new_numerator_re = t_46 / 1.0;
+                                        const td_real new_numerator_im = t_47 / 1.0;
+                                        const td_real t_48 = held_numerator[level * 2 + 0];
+                                        const td_real t_49 = held_numerator[level * 2 + 1];
+                                        const td_real t_50 = held_denominator[level * 2 + 0];
+                                        const td_real t_51 = held_denominator[level * 2 + 1];
+                                        const td_real t_52 = denominator_re * t_48 - denominator_im
+                                                * t_49 + (numerator_re * t_50 - numerator_im * t_51);
+                                        const td_real t_53 = denominator_re * t_49 + denominator_im
+                                                * t_48 + (numerator_re * t_51 + numerator_im * t_50);
                                         const td_real t_54 = t_52 / 1.0;
+                                        const td_real t_55 = t_53 / 1.0;
                                         /* (1-4.parallel-pair) */
-                                        denominator_re = td_vselect(active_10, t_53,
+                                        denominator_re = td_vselect(active_10, t_54,
                                                 denominator_re);
-                                        denominator_im = td_vselect(active_10, t_54,
+                                        denominator_im = td_vselect(active_10, t_55,
                                                 denominator_im);
                                         numerator_re = td_vselect(active_10, new_numerator_re,
                                                 numerator_re);
@@ -459,21 +459,21 @@ static ptrdiff_t td_compute_ladder_response(td_call *td)
                                 const td_mask active_11 = td_vand(active_4,
                                         td_vor(td_vgt(size, td_vspread(1e+50)),
                                         td_vand(td_vgt(size, td_vspread(0.0)),
-                                        td_vlt(size, td_vspread(1e-50)))));
+                                        td_vlt(size, td_vspread(1.0 / 1e+50)))));
                                 if (td_vany(active_11)) {
                                     shift = td_vselect(active_11,
                                             td_vfloor(td_vlog(size)
                                             / td_recall(td_memories[0], level, log, 2.0)), shift);
                                     factor = td_vselect(active_11, td_vpow(td_vspread(2.0), -shift),
                                             factor);
-                                    const td_real t_55 = factor * numerator_re;
-                                    const td_real t_56 = factor * numerator_im;
-                                    numerator_re = td_vselect(active_11, t_55, numerator_re);
-                                    numerator_im = td_vselect(active_11, t_56, numerator_im);
-                                    const td_real t_57 = factor * denominator_re;
-                                    const td_real t_58 = factor * denominator_im;
-                                    denominator_re = td_vselect(active_11, t_57, denominator_re);
-                                    denominator_im = td_vselect(active_11, t_58, denominator_im);
+                                    const td_real t_56 = factor * numerator_re;
+                                    const td_real t_57 = factor * numerator_im;
+                                    numerator_re = td_vselect(active_11, t_56, numerator_re);
+                                    numerator_im = td_vselect(active_11, t_57, numerator_im);
+                                    const td_real t_58 = factor * denominator_re;
+                                    const td_real t_59 = factor * denominator_im;
+                                    denominator_re = td_vselect(active_11, t_58, denominator_re);
+                                    denominator_im = td_vselect(active_11, t_59, denominator_im);
                                 }
                             }
                             waiting = td_floor_div(waiting, 2);
@@ -486,29 +486,29 @@ static ptrdiff_t td_compute_ladder_response(td_call *td)
                                         td_vor(td_vne(current_re_2, td_vspread(0.0)),
                                         td_vne(current_im_2, td_vspread(0.0)))));
                                 if (td_vany(active_12)) {
-                                    const td_real t_59 = denominator_re * voltage_re_2
+                                    const td_real t_60 = denominator_re * voltage_re_2
                                             - denominator_im * voltage_im_2
                                             + (current_re_2 * numerator_re - current_im_2 * numerator_im);
-                                    const td_real t_60 = denominator_re * voltage_im_2
+                                    const td_real t_61 = denominator_re * voltage_im_2
                                             + denominator_im * voltage_re_2
                                             + (current_re_2 * numerator_im + current_im_2 * numerator_re);
                                     /* (1-4.series-branch) */
-                                    voltage_re_2 = td_vselect(active_12, t_59, voltage_re_2);
-                                    voltage_im_2 = td_vselect(active_12, t_60, voltage_im_2);
-                                    const td_real t_61 = denominator_re * current_re_2
+                                    voltage_re_2 = td_vselect(active_12, t_60, voltage_re_2);
+                                    voltage_im_2 = td_vselect(active_12, t_61, voltage_im_2);
+                                    const td_real t_62 = denominator_re * current_re_2
                                             - denominator_im * current_im_2;
-                                    const td_real t_62 = denominator_re * current_im_2
+                                    const td_real t_63 = denominator_re * current_im_2
                                             + denominator_im * current_re_2;
                                     /* (1-4.series-branch) */
-                                    current_re_2 = td_vselect(active_12, t_61, current_re_2);
-                                    current_im_2 = td_vselect(active_12, t_62, current_im_2);
-                                    const td_real t_63 = denominator_re * output_re_2
+                                    current_re_2 = td_vselect(active_12, t_62, current_re_2);
+                                    current_im_2 = td_vselect(active_12, t_63, current_im_2);
+                                    const td_real t_64 = denominator_re * output_re_2
                                             - denominator_im * output_im_2;
-                                    const td_real t_64 = denominator_re * output_im_2
+                                    const td_real t_65 = denominator_re * output_im_2
                                             + denominator_im * output_re_2;
                                     /* (1-4.series-branch) */
-                                    output_re_2 = td_vselect(active_12, t_63, output_re_2);
-                                    output_im_2 = td_vselect(active_12, t_64, output_im_2);
+                                    output_re_2 = td_vselect(active_12, t_64, output_re_2);
+                                    output_im_2 = td_vselect(active_12, t_65, output_im_2);
                                 }
                             } else {
                                 const td_mask active_13 = td_vand(active_4,
@@ -517,33 +517,33 @@ static ptrdiff_t td_compute_ladder_response(td_call *td)
                                         td_vor(td_vne(numerator_re, td_vspread(0.0)),
                                         td_vne(numerator_im, td_vspread(0.0)))));
                                 if (td_vany(active_13)) {
-                                    const td_real t_65 = voltage_re_2 * numerator_re - voltage_im_2
+                                    const td_real t_66 = voltage_re_2 * numerator_re - voltage_im_2
                                             * numerator_im;
-                                    const td_real t_66 = voltage_re_2 * numerator_im + voltage_im_2
+                                    const td_real t_67 = voltage_re_2 * numerator_im + voltage_im_2
                                             * numerator_re;
                                     /* (1-4.shunt-branch) */
-                                    const td_real new_voltage_re = t_65 / 1.0;
-                                    const td_real new_voltage_im = t_66 / 1.0;
-                                    const td_real t_67 = denominator_re * voltage_re_2
+                                    const td_real new_voltage_re = t_66 / 1.0;
+                                    const td_real new_voltage_im = t_67 / 1.0;
+                                    const td_real t_68 = denominator_re * voltage_re_2
                                             - denominator_im * voltage_im_2
                                             + (current_re_2 * numerator_re - current_im_2 * numerator_im);
-                                    const td_real t_68 = denominator_re * voltage_im_2
+                                    const td_real t_69 = denominator_re * voltage_im_2
                                             + denominator_im * voltage_re_2
                                             + (current_re_2 * numerator_im + current_im_2 * numerator_re);
-                                    const td_real t_69 = t_67 / 1.0;
                                     const td_real t_70 = t_68 / 1.0;
+                                    const td_real t_71 = t_69 / 1.0;
                                     /* (1-4.shunt-branch) */
-                                    current_re_2 = td_vselect(active_13, t_69, current_re_2);
-                                    current_im_2 = td_vselect(active_13, t_70, current_im_2);
-                                    const td_real t_71 = output_re_2 * numerator_re - output_im_2
+                                    current_re_2 = td_vselect(active_13, t_70, current_re_2);
+                                    current_im_2 = td_vselect(active_13, t_71, current_im_2);
+                                    const td_real t_72 = output_re_2 * numerator_re - output_im_2
                                             * numerator_im;
-                                    const td_real t_72 = output_re_2 * numerator_im + output_im_2
+                                    const td_real t_73 = output_re_2 * numerator_im + output_im_2
                                             * numerator_re;
-                                    const td_real t_73 = t_71 / 1.0;
                                     const td_real t_74 = t_72 / 1.0;
+                                    const td_real t_75 = t_73 / 1.0;
                                     /* (1-4.shunt-branch) */
-                                    output_re_2 = td_vselect(active_13, t_73, output_re_2);
-                                    output_im_2 = td_vselect(active_13, t_74, output_im_2);
+                                    output_re_2 = td_vselect(active_13, t_74, output_re_2);
+                                    output_im_2 = td_vselect(active_13, t_75, output_im_2);
                                     voltage_re_2 = td_vselect(active_13, new_voltage_re,
                                             voltage_re_2);
                                     voltage_im_2 = td_vselect(active_13, new_voltage_im,
@@ -555,38 +555,38 @@ static ptrdiff_t td_compute_ladder_response(td_call *td)
                             const td_mask active_14 = td_vand(active_4,
                                     td_vor(td_vgt(size, td_vspread(1e+50)),
                                     td_vand(td_vgt(size, td_vspread(0.0)),
-                                    td_vlt(size, td_vspread(1e-50)))));
+                                    td_vlt(size, td_vspread(1.0 / 1e+50)))));
                             if (td_vany(active_14)) {
                                 shift = td_vselect(active_14,
                                         td_vfloor(td_vlog(size) / td_recall(td_memories[1], k, log, 2.0)),
                                         shift);
                                 factor = td_vselect(active_14, td_vpow(td_vspread(2.0), -shift),
                                         factor);
-                                const td_real t_75 = factor * voltage_re_2;
-                                const td_real t_76 = factor * voltage_im_2;
-                                voltage_re_2 = td_vselect(active_14, t_75, voltage_re_2);
-                                voltage_im_2 = td_vselect(active_14, t_76, voltage_im_2);
-                                const td_real t_77 = factor * current_re_2;
-                                const td_real t_78 = factor * current_im_2;
-                                current_re_2 = td_vselect(active_14, t_77, current_re_2);
-                                current_im_2 = td_vselect(active_14, t_78, current_im_2);
+                                const td_real t_76 = factor * voltage_re_2;
+                                const td_real t_77 = factor * voltage_im_2;
+                                voltage_re_2 = td_vselect(active_14, t_76, voltage_re_2);
+                                voltage_im_2 = td_vselect(active_14, t_77, voltage_im_2);
+                                const td_real t_78 = factor * current_re_2;
+                                const td_real t_79 = factor * current_im_2;
+                                current_re_2 = td_vselect(active_14, t_78, current_re_2);
+                                current_im_2 = td_vselect(active_14, t_79, current_im_2);
                                 exponent = td_vselect(active_14, exponent - shift, exponent);
                             }
                             size = (td_vabs(output_re_2) + td_vabs(output_im_2)) / 1.0;
                             const td_mask active_15 = td_vand(active_4,
                                     td_vor(td_vgt(size, td_vspread(1e+50)),
                                     td_vand(td_vgt(size, td_vspread(0.0)),
-                                    td_vlt(size, td_vspread(1e-50)))));
+                                    td_vlt(size, td_vspread(1.0 / 1e+50)))));
                             if (td_vany(active_15)) {
                                 shift = td_vselect(active_15,
                                         td_vfloor(td_vlog(size) / td_recall(td_memories[2], k, log, 2.0)),
                                         shift);
                                 factor = td_vselect(active_15, td_vpow(td_vspread(2.0), -shift),
                                         factor);
-                                const td_real t_79 = factor * output_re_2;
-                                const td_real t_80 = factor * output_im_2;
-                                output_re_2 = td_vselect(active_15, t_79, output_re_2);
-                                output_im_2 = td_vselect(active_15, t_80, output_im_2);
+                                const td_real t_80 = factor * output_re_2;
+                                const td_real t_81 = factor * output_im_2;
+                                output_re_2 = td_vselect(active_15, t_80, output_re_2);
+                                output_im_2 = td_vselect(active_15, t_81, output_im_2);
                                 exponent = td_vselect(active_15, shift + exponent, exponent);
                             }
                         } else {
@@ -611,85 +611,87 @@ static ptrdiff_t td_compute_ladder_response(td_call *td)
                                 + (td_vabs(voltage_re_2) + td_vabs(voltage_im_2)) / 1.0;
                         const td_mask active_16 = td_vand(active_4,
                                 td_vor(td_vgt(size, td_vspread(1e+50)),
-                                td_vand(td_vgt(size, td_vspread(0.0)), td_vlt(size, td_vspread(1e-50)))));
+                                td_vand(td_vgt(size, td_vspread(0.0)),
+                                td_vlt(size, td_vspread(1.0 / 1e+50)))));
                         if (td_vany(active_16)) {
                             shift = td_vselect(active_16,
                                     td_vfloor(td_vlog(size) / td_recall(td_memories[3], k, log, 2.0)),
                                     shift);
                             factor = td_vselect(active_16, td_vpow(td_vspread(2.0), -shift),
                                     factor);
-                            const td_real t_81 = factor * voltage_re_2;
-                            const td_real t_82 = factor * voltage_im_2;
-                            voltage_re_2 = td_vselect(active_16, t_81, voltage_re_2);
-                            voltage_im_2 = td_vselect(active_16, t_82, voltage_im_2);
-                            const td_real t_83 = factor * current_re_2;
-                            const td_real t_84 = factor * current_im_2;
-                            current_re_2 = td_vselect(active_16, t_83, current_re_2);
-                            current_im_2 = td_vselect(active_16, t_84, current_im_2);
+                            const td_real t_82 = factor * voltage_re_2;
+                            const td_real t_83 = factor * voltage_im_2;
+                            voltage_re_2 = td_vselect(active_16, t_82, voltage_re_2);
+                            voltage_im_2 = td_vselect(active_16, t_83, voltage_im_2);
+                            const td_real t_84 = factor * current_re_2;
+                            const td_real t_85 = factor * current_im_2;
+                            current_re_2 = td_vselect(active_16, t_84, current_re_2);
+                            current_im_2 = td_vselect(active_16, t_85, current_im_2);
                             exponent = td_vselect(active_16, exponent - shift, exponent);
                         }
                     }
                 }
                 const td_real input_voltage_re_2 = voltage_re_2;
                 const td_real input_voltage_im_2 = voltage_im_2;
-                const td_real t_85 = voltage_re_2 + source_resistance_2 * current_re_2;
-                const td_real t_86 = voltage_im_2 + source_resistance_2 * current_im_2;
+                const td_real t_86 = voltage_re_2 + source_resistance_2 * current_re_2;
+                const td_real t_87 = voltage_im_2 + source_resistance_2 * current_im_2;
                 /* (1-4.4) */
-                voltage_re_2 = t_85;
-                voltage_im_2 = t_86;
+                voltage_re_2 = t_86;
+                voltage_im_2 = t_87;
                 /* (1-4.squares) */
                 const td_real voltage_squared_2 = voltage_re_2 * voltage_re_2 + voltage_im_2
                         * voltage_im_2;
                 /* (1-4.squares) */
                 const td_real current_squared_2 = current_re_2 * current_re_2 + current_im_2
                         * current_im_2;
-                const double t_87 = 1.0 * 1.0;
+                const double t_88 = 1.0 * 1.0;
+                const double t_89 = 1e+50 * 1e+50;
                 td_real transmission_re_3 = td_vspread(0.0);
                 td_real transmission_im_3 = td_vspread(0.0);
                 td_real input_impedance_re_3 = td_vspread(0.0);
                 td_real input_impedance_im_3 = td_vspread(0.0);
                 const td_mask active_17 = td_vand(active_4,
-                        td_vand(td_vgt(voltage_squared_2, td_vspread(t_87 / 1e+100)),
-                        td_vgt(current_squared_2, td_vspread(t_87 / (1e+100 * t_87)))));
+                        td_vand(td_vgt(voltage_squared_2, td_vspread(t_88 / t_89)),
+                        td_vgt(current_squared_2, td_vspread(t_88 / (t_89 * t_88)))));
                 const td_mask active_18 = td_vand(active_4, td_vnot(active_17));
                 if (td_vany(active_17)) {
                     /* (1-4.reciprocal) */
                     const td_real reciprocal_2 = 1.0 / (voltage_squared_2 * current_squared_2);
-                    const td_real t_88 = current_squared_2 * reciprocal_2;
-                    const td_real t_89 = t_88 * output_re_2;
-                    const td_real t_90 = t_88 * output_im_2;
-                    const td_real t_91 = -voltage_im_2;
+                    const td_real t_90 = current_squared_2 * reciprocal_2;
+                    const td_real t_91 = t_90 * output_re_2;
+                    const td_real t_92 = t_90 * output_im_2;
+                    const td_real t_93 = -voltage_im_2;
                     /* (1-4.quotients) */
-                    transmission_re_3 = td_vselect(active_17, t_89 * voltage_re_2 - t_90 * t_91,
+                    transmission_re_3 = td_vselect(active_17, t_91 * voltage_re_2 - t_92 * t_93,
                             transmission_re_3);
-                    transmission_im_3 = td_vselect(active_17, t_89 * t_91 + t_90 * voltage_re_2,
+                    transmission_im_3 = td_vselect(active_17, t_91 * t_93 + t_92 * voltage_re_2,
                             transmission_im_3);
-                    const td_real t_92 = voltage_squared_2 * reciprocal_2;
-                    const td_real t_93 = t_92 * input_voltage_re_2;
-                    const td_real t_94 = t_92 * input_voltage_im_2;
-                    const td_real t_95 = -current_im_2;
+                    const td_real t_94 = voltage_squared_2 * reciprocal_2;
+                    const td_real t_95 = t_94 * input_voltage_re_2;
+                    const td_real t_96 = t_94 * input_voltage_im_2;
+                    const td_real t_97 = -current_im_2;
                     /* (1-4.quotients) */
-                    input_impedance_re_3 = td_vselect(active_17, t_93 * current_re_2 - t_94 * t_95,
+                    input_impedance_re_3 = td_vselect(active_17, t_95 * current_re_2 - t_96 * t_97,
                             input_impedance_re_3);
-                    input_impedance_im_3 = td_vselect(active_17, t_93 * t_95 + t_94 * current_re_2,
+                    input_impedance_im_3 = td_vselect(active_17, t_95 * t_97 + t_96 * current_re_2,
                             input_impedance_im_3);
                 }
                 if (td_vany(active_18)) {
                     if (!td_vall(td_vor(td_vnot(active_18),
                             td_vor(td_vne(voltage_re_2, td_vspread(0.0)),
                             td_vne(voltage_im_2, td_vspread(0.0)))))) return td_block;
-                    const td_mask t_96 = td_vge(td_vabs(voltage_re_2), td_vabs(voltage_im_2));
-                    const td_real t_97 = td_vselect(t_96, voltage_re_2, voltage_im_2);
-                    const td_real t_98 = td_vselect(t_96, voltage_im_2, voltage_re_2);
-                    const td_real t_99 = t_98 / t_97;
-                    const td_real t_100 = t_97 + t_98 * t_99;
-                    const td_real t_101 = td_vselect(t_96, output_re_2, output_im_2);
-                    const td_real t_102 = td_vselect(t_96, output_im_2, output_re_2);
-                    const td_real t_103 = (t_102 - t_101 * t_99) / t_100;
+                    const td_mask t_98 = td_vge(td_vabs(voltage_re_2), td_vabs(voltage_im_2));
+                    const td_real t_99 = td_vselect(t_98, voltage_re_2, voltage_im_2);
+                    const td_real t_100 = td_vselect(t_98, voltage_im_2, voltage_re_2);
+                    const td_real t_101 = t_100 / t_99;
+                    const td_real t_102 = t_99 + t_100 * t_101;
+                    const td_real t_103 = td_vselect(t_98, output_re_2, output_im_2);
+                    const td_real t_104 = td_vselect(t_98, output_im_2, output_re_2);
+                    const td_real t_105 = (t_104 - t_103 * t_101) / t_102;
                     /* (1-4.1) */
-                    transmission_re_3 = td_vselect(active_18, (t_101 + t_102 * t_99) / t_100,
+                    transmission_re_3 = td_vselect(active_18, (t_103 + t_104 * t_101) / t_102,
                             transmission_re_3);
-                    transmission_im_3 = td_vselect(active_18, td_vselect(t_96, t_103, -t_103),
+                    transmission_im_3 = td_vselect(active_18, td_vselect(t_98, t_105, -t_105),
                             transmission_im_3);
                     td_real chosen_re = td_vspread(0.0);
                     td_real chosen_im = td_vspread(0.0);
@@ -698,19 +700,19 @@ static ptrdiff_t td_compute_ladder_response(td_call *td)
                             td_vne(current_im_2, td_vspread(0.0))));
                     const td_mask active_20 = td_vand(active_18, td_vnot(active_19));
                     if (td_vany(active_19)) {
-                        const td_mask t_104 = td_vge(td_vabs(current_re_2), td_vabs(current_im_2));
-                        const td_real t_105 = td_vselect(t_104, current_re_2, current_im_2);
-                        const td_real t_106 = td_vselect(t_104, current_im_2, current_re_2);
-                        const td_real t_107 = t_106 / t_105;
-                        const td_real t_108 = t_105 + t_106 * t_107;
-                        const td_real t_109 = td_vselect(t_104, input_voltage_re_2,
+                        const td_mask t_106 = td_vge(td_vabs(current_re_2), td_vabs(current_im_2));
+                        const td_real t_107 = td_vselect(t_106, current_re_2, current_im_2);
+                        const td_real t_108 = td_vselect(t_106, current_im_2, current_re_2);
+                        const td_real t_109 = t_108 / t_107;
+                        const td_real t_110 = t_107 + t_108 * t_109;
+                        const td_real t_111 = td_vselect(t_106, input_voltage_re_2,
                                 input_voltage_im_2);
-                        const td_real t_110 = td_vselect(t_104, input_voltage_im_2,
+                        const td_real t_112 = td_vselect(t_106, input_voltage_im_2,
                                 input_voltage_re_2);
-                        const td_real t_111 = (t_110 - t_109 * t_107) / t_108;
-                        chosen_re = td_vselect(active_19, (t_109 + t_110 * t_107) / t_108,
+                        const td_real t_113 = (t_112 - t_111 * t_109) / t_110;
+                        chosen_re = td_vselect(active_19, (t_111 + t_112 * t_109) / t_110,
                                 chosen_re);
-                        chosen_im = td_vselect(active_19, td_vselect(t_104, t_111, -t_111),
+                        chosen_im = td_vselect(active_19, td_vselect(t_106, t_113, -t_113),
                                 chosen_im);
                     }
                     if (td_vany(active_20)) {
@@ -724,14 +726,14 @@ static ptrdiff_t td_compute_ladder_response(td_call *td)
                 if (td_vany(active_21)) {
                     factor = td_vselect(active_21, td_vpow(td_vspread(2.0), 0.5 * exponent),
                             factor);
-                    const td_real t_112 = factor * transmission_re_3;
-                    const td_real t_113 = factor * transmission_im_3;
-                    transmission_re_3 = td_vselect(active_21, t_112, transmission_re_3);
-                    transmission_im_3 = td_vselect(active_21, t_113, transmission_im_3);
                     const td_real t_114 = factor * transmission_re_3;
                     const td_real t_115 = factor * transmission_im_3;
                     transmission_re_3 = td_vselect(active_21, t_114, transmission_re_3);
                     transmission_im_3 = td_vselect(active_21, t_115, transmission_im_3);
+                    const td_real t_116 = factor * transmission_re_3;
+                    const td_real t_117 = factor * transmission_im_3;
+                    transmission_re_3 = td_vselect(active_21, t_116, transmission_re_3);
+                    transmission_im_3 = td_vselect(active_21, t_117, transmission_im_3);
                 }
                 transmission_re_2 = td_vselect(active_4, transmission_re_3, transmission_re_2);
                 transmission_im_2 = td_vselect(active_4, transmission_im_3, transmission_im_2);
