@@ -112,6 +112,9 @@ class PythonPrinter(ScalarPrinter):
         )
 
 
+_MAY_TURN_COMPLEX = ("sqrt", "log", "log1p", "pow", "asin", "acos", "acosh", "atanh")
+
+
 class MpmathPrinter(ScalarPrinter):
     number_types: ClassVar = {"integer": "int", "real": "Any", "complex": "Any"}
     runtime = "mpmath_support"
@@ -146,6 +149,8 @@ class MpmathPrinter(ScalarPrinter):
             )
             node = Node(node.op, node.kind, operands)
         code, strength = super().operation(node)
+        if node.kind == "real" and node.op in _MAY_TURN_COMPLEX:
+            return f"_still_real({code})", strength
         is_quotient = node.op == "constant" and " / " in code
         return code, ARITHMETIC["div"][1] if is_quotient else strength
 

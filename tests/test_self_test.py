@@ -14,7 +14,7 @@ import sympy as sp
 from command import tendigit
 
 from tendigit import numeric
-from tendigit.codegen import generate
+from tendigit.codegen import generate, load
 from tendigit.derivations import Eq, EquationSet, StatementError, between, find_set, positive
 
 pytestmark = pytest.mark.skipif(not shutil.which("cc"), reason="needs a C compiler")
@@ -89,6 +89,13 @@ def test_an_unstable_formula_fails_in_double_and_says_so_in_single(tmp_path):
 def test_a_function_with_no_vector_does_not_pass(tmp_path):
     outcome = run(generate(own(lambda _, x: sp.log(-x)), "c"), tmp_path)
     assert (outcome.returncode, "no usable input" in outcome.stdout) == (1, True)
+
+
+def test_inputs_with_no_real_result_are_not_vectors(tmp_path):
+    page = own(lambda _, x: sp.sqrt(x - 1))
+    assert run(generate(page, "c"), tmp_path).returncode == 0
+    with pytest.raises(ValueError, match="no finite value"):
+        load(page, "mpmath").f(0.5)
 
 
 def test_both_precisions_link_together_without_main(tmp_path):

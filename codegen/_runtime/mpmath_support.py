@@ -21,5 +21,12 @@ def _real(name: str, value: Any) -> Any:
     return number.real
 
 
+def _still_real(value: Any) -> Any:
+    """Outside a real function's domain mpmath goes complex, where the other targets refuse."""
+    if value.imag:
+        raise ValueError("the result is not real")
+    return value.real
+
+
 def _is_number(value: Any) -> bool:
     return not mp.isnan(value)
