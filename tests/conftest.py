@@ -38,3 +38,8 @@ def pytest_runtest_makereport():
 @pytest.hookimpl(wrapper=True, tryfirst=True)
 def pytest_make_collect_report():
     return _forbid_skip((yield))
+
+
+def pytest_configure(config):
+    # Sphinx's own extension uses an interface that Sphinx deprecates.
+    config.addinivalue_line("filterwarnings", "ignore:The mapping interface for autodoc options")
