@@ -15,7 +15,7 @@ from ._output import print_json, write_files
 def generate(
     sets: Annotated[list[str], typer.Argument(metavar="SET...", help="The sets or netlists.")],
     target: Annotated[
-        str, typer.Option(help="numpy, python (standard library only), mpmath or c.")
+        str, typer.Option(help="numpy, python (standard library only), mpmath, c or simd.")
     ] = "numpy",
     out: Annotated[Path, typer.Option(metavar="DIR", help="Where to write.")] = Path(),
     precision: Precision = "double",
