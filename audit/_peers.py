@@ -26,6 +26,14 @@ def _ellipap(ellipap: Any, order: int, ripple_db: float, attenuation_db: float) 
     return {"zeros": sorted(zeros.imag[zeros.imag > 0]), "poles": _rising(poles)}
 
 
+def _buttap(buttap: Any, order: int, ripple_db: float | None) -> dict[str, Any] | None:
+    return {"poles": _rising(buttap(order)[1])} if ripple_db is None else None
+
+
+def _cheb1ap(cheb1ap: Any, order: int, ripple_db: float, cutoff: str) -> dict[str, Any] | None:
+    return {"poles": _rising(cheb1ap(order, ripple_db)[1])} if cutoff == "ripple" else None
+
+
 def _all_pole(freqs_zpk: Any, poles: Any, omega: float) -> dict[str, Any]:
     return {"response": freqs_zpk([], poles, np.prod(np.abs(poles)), [omega])[1][0]}
 
@@ -64,6 +72,8 @@ _PEERS: dict[str, tuple[str, Adapter]] = {
     "bessel_j": ("scipy.special:jv", lambda f, order, x: {"value": f(order, x)}),
     "bessel_sequence": ("scipy.special:jv", lambda f, x, count: {"values": f(range(count), x)}),
     "elliptic_prototype": ("scipy.signal:ellipap", _ellipap),
+    "butterworth_poles": ("scipy.signal:buttap", _buttap),
+    "chebyshev_poles": ("scipy.signal:cheb1ap", _cheb1ap),
     "all_pole_response": ("scipy.signal:freqs_zpk", _all_pole),
     "cubic_spline": (
         "scipy.interpolate:CubicSpline",

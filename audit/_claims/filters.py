@@ -16,6 +16,22 @@ FIVE_PLACES = 5e-5
 
 
 @claim(
+    "2-1",
+    "With 3.010299957 dB at the edge, the bandstop example needs order 3 to seven figures.",
+    variable="ripple_db",
+    values=(3, 3.01, 3.0103, 3.011),
+    span=(3.010299957, 3.010299957),
+    bound=5e-7,
+    measure="distance of the exact order from 3",
+)
+def order_three_to_seven_figures(ripple_db: float) -> dict[str, Any]:
+    """The Butterworth order in ten digits, for 60 dB at a transition ratio of 10."""
+    run = calculator("filter_order", "butterworth_order_as_printed")
+    found = run(ripple_db=ripple_db, attenuation_db=60, transition_ratio=10)
+    return {"order": abs(mp.mpmathify(found.exact_order) - 3)}
+
+
+@claim(
     "2-3",
     "Chebyshev values are good to five places with R_T = 1e5, which stands for infinity.",
     variable="R_T",

@@ -9,7 +9,7 @@ from . import Inputs, reference, require
 from .darlington import squared_factor
 
 
-def _arranged(inputs: Inputs, rng: random.Random) -> Inputs:
+def with_center_if_needed(inputs: Inputs, rng: random.Random) -> Inputs:
     """Only the bands with two edges have a centre."""
     has_center = inputs["band"] in ("bandpass", "bandstop")
     return {**inputs, "center": inputs["center"] if has_center else 0.0}
@@ -37,7 +37,7 @@ def _case(band: str, frequency: float, zeros: list[float], infinite: int, **othe
         _case("bandpass", 1, [1.5], 1),
         _case("lowpass", 1, [1.5], 1, center=1),
     ],
-    arrange=_arranged,
+    arrange=with_center_if_needed,
 )
 def equiripple_loss_db(
     band: str,

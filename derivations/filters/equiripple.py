@@ -274,15 +274,9 @@ def require_a_loss_pole(steps: Algorithm) -> None:
 inputs = (band, f, ripple, zeros, N_inf, BW, argument(f_0, default=0))
 is_inverted = band.is_option("highpass", "bandstop")
 
-with page.algorithm(
-    "equiripple_loss_db",
-    "The loss of a filter with an equiripple passband, from the loss poles of its lowpass "
-    "prototype. It is inf at a loss pole. A lowpass or highpass has its ripple edge at "
-    "`bandwidth`.",
-    inputs,
-    (A,),
-) as steps:
-    require_a_loss_pole(steps)
+
+def map_to_lowpass(steps: Algorithm) -> None:
+    """The two parts of |Ω|. Away from dc they are |Ω_BP| and 1, in one order or the other."""
     with steps.when(band.is_option("bandpass", "bandstop")):
         steps.require(f_0 > 0, "a bandpass or bandstop needs a center above 0")
     with steps.otherwise():
@@ -297,6 +291,18 @@ with page.algorithm(
         steps.let(bottom, 1 - top)
     with steps.when(is_inverted):
         steps.let({top: bottom, bottom: top})
+
+
+with page.algorithm(
+    "equiripple_loss_db",
+    "The loss of a filter with an equiripple passband, from the loss poles of its lowpass "
+    "prototype. It is inf at a loss pole. A lowpass or highpass has its ripple edge at "
+    "`bandwidth`.",
+    inputs,
+    (A,),
+) as steps:
+    require_a_loss_pole(steps)
+    map_to_lowpass(steps)
     steps.follow(takahasi.stable_factor, edge_root)
     steps.let(hits, Piecewise((0, bottom > 0), (N_inf, True)))
     with steps.loop(*each_zero):

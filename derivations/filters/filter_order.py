@@ -114,6 +114,7 @@ chebyshev_degree = page.derive(
 # The power of λ may overflow, so the loss comes from its logarithm.
 
 z = page.quantity("z", "height_excess", "1", positive(10, 1e5), "sqrt(L^2 - 1), for the height L")
+edge_angle = asinh(sqrt((lam - 1) * (lam + 1)))  # not every target's acosh keeps its digits near 1
 in_terms_of_excess = {a_s: sqrt(1 + (a_p**2 - 1) * (1 + z**2))}
 excess = page.derive(
     "2-1.excess",
@@ -139,7 +140,7 @@ butterworth_level = page.derive(
 )
 chebyshev_level = page.derive(
     "2-1.chebyshev-level",
-    equiripple.stop_level.at({equiripple.alpha: nu * acosh(lam)}),
+    equiripple.stop_level.at({equiripple.alpha: nu * edge_angle}),
     by=level_of(chebyshev_loss),
 )
 
@@ -211,7 +212,7 @@ butterworth_transition_ratio = state_ratio(
     "butterworth", butterworth_ratio, exp(log1p(z**2) / (2 * nu))
 )
 butterworth_attenuation_db = state_attenuation("butterworth", butterworth_loss, butterworth_level)
-chebyshev_order = state_order("chebyshev", chebyshev_degree, asinh(z) / acosh(lam))
+chebyshev_order = state_order("chebyshev", chebyshev_degree, asinh(z) / edge_angle)
 chebyshev_transition_ratio = state_ratio("chebyshev", chebyshev_ratio, cosh(asinh(z) / nu))
 chebyshev_attenuation_db = state_attenuation("chebyshev", chebyshev_loss, chebyshev_level)
 

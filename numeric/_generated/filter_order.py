@@ -361,7 +361,10 @@ def _lanes_chebyshev_order(
     # (2-1.excess)
     height_excess = discrimination_complement / discrimination
     # (2-1.chebyshev-order)
-    exact_order = np.arcsinh(height_excess) / np.arccosh(transition_ratio)
+    exact_order = (
+        np.arcsinh(height_excess) / np.arcsinh(np.sqrt((transition_ratio - 1.0)
+        * (transition_ratio + 1.0)))
+    )
     _require(
         exact_order <= 1000000000.0,
         "the specification needs order {0}, and the limit is 1e9; raise transition_ratio",
@@ -505,7 +508,10 @@ def _lanes_chebyshev_attenuation_db(
     t = np.float64(np.log(10.0))
     # (2-3.ripple)
     ripple_factor = np.sqrt(np.expm1(ripple_db * t / 10.0))
-    t_2 = 2.0 * _to_real(order) * np.arccosh(transition_ratio)
+    t_2 = (
+        2.0 * _to_real(order) * np.arcsinh(np.sqrt((transition_ratio - 1.0)
+        * (transition_ratio + 1.0)))
+    )
     # (2-1.chebyshev-level)
     level = t_2 + 2.0 * np.log1p(np.exp(-t_2)) + 2.0 * np.log(0.5 * ripple_factor)
     # (2-15.attenuation)

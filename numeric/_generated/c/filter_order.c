@@ -182,7 +182,8 @@ static ptrdiff_t td_compute_chebyshev_order(td_call *td)
         /* (2-1.excess) */
         const td_real height_excess = discrimination_complement / discrimination;
         /* (2-1.chebyshev-order) */
-        const td_real exact_order = td_vasinh(height_excess) / td_vacosh(transition_ratio_2);
+        const td_real exact_order = td_vasinh(height_excess)
+                / td_vasinh(td_vsqrt((transition_ratio_2 - 1.0) * (transition_ratio_2 + 1.0)));
         if (!td_vall(td_vle(exact_order, td_vspread(1000000000.0)))) return td_block;
         /* (2-12.tie) */
         const td_real order = td_vceil(0.999999999999 * exact_order);
@@ -263,7 +264,8 @@ static ptrdiff_t td_compute_chebyshev_attenuation_db(td_call *td)
                 td_vle(transition_ratio_2, td_vspread(1000000.0))))) return td_block;
         /* (2-3.ripple) */
         const td_real ripple_factor = td_vsqrt(td_vexpm1(ripple_db_2 * t / 10.0));
-        const td_real t_2 = 2.0 * (double)order * td_vacosh(transition_ratio_2);
+        const td_real t_2 = 2.0 * (double)order
+                * td_vasinh(td_vsqrt((transition_ratio_2 - 1.0) * (transition_ratio_2 + 1.0)));
         /* (2-1.chebyshev-level) */
         const td_real level = t_2 + 2.0 * td_vlog1p(td_vexp(-t_2)) + 2.0
                 * td_vlog(0.5 * ripple_factor);
