@@ -3,6 +3,11 @@
 from .active_network import active_network_coefficients as active_network_coefficients
 from .active_network import active_network_poles as active_network_poles
 from .active_network import active_network_resonance as active_network_resonance
+from .all_pole import all_pole_response as all_pole_response
+from .all_pole import butterworth_poles as butterworth_poles
+from .all_pole import butterworth_response as butterworth_response
+from .all_pole import chebyshev_poles as chebyshev_poles
+from .all_pole import chebyshev_response as chebyshev_response
 from .band_scaling import bandstop_ladder as bandstop_ladder
 from .band_scaling import highpass_ladder as highpass_ladder
 from .band_scaling import lowpass_ladder as lowpass_ladder

@@ -36,41 +36,52 @@ static ptrdiff_t td_compute_butterworth_poles(td_call *td)
     ptrdiff_t td_block = 0;
     const double minor_axis = 1.0;
     const double major_axis = 1.0;
-    while (td_next(td)) for (td_block = 0; td_block < td->blocks; td_block++) {
-        const td_slot *restrict ripple_db TD_UNUSED = td_strip(td, 0, td_block);
-        td_slot *restrict poles TD_UNUSED = td_strip(td, 1, td_block);
-        const td_real ripple_db_2 = ripple_db[0];
-        if (has_ripple_db == 1) {
-            if (!td_vall(td_vand(td_vge(ripple_db_2, td_vspread(1e-12)),
-                    td_vle(ripple_db_2, td_vspread(100.0))))) return td_block;
+    while (td_next(td)) TD_EACH_GROUP {
+        struct {
+            td_real prototype_omega[TD_GROUP];
+        } td_kept TD_UNUSED;
+        TD_EACH_BLOCK {
+            const td_slot *restrict ripple_db TD_UNUSED = td_strip(td, 0, td_block);
+            td_slot *restrict poles TD_UNUSED = td_strip(td, 1, td_block);
+            const td_real ripple_db_2 = ripple_db[0];
+            if (has_ripple_db == 1) {
+                if (!td_vall(td_vand(td_vge(ripple_db_2, td_vspread(1e-12)),
+                        td_vle(ripple_db_2, td_vspread(100.0))))) return td_group;
+            }
+            td_real prototype_omega = td_vspread(1.0);
+            if (has_ripple_db == 1) {
+                /* (2-3.ripple) */
+                const td_real ripple_factor = td_vsqrt(td_vexpm1(ripple_db_2 * log(10.0) / 10.0));
+                /* (2-2.edge) */
+                prototype_omega = td_vpow(ripple_factor, td_vspread(1.0 / (double)order));
+            }
+            td_kept.prototype_omega[td_block - td_group] = prototype_omega;
         }
-        td_real prototype_omega = td_vspread(1.0);
-        if (has_ripple_db == 1) {
-            /* (2-3.ripple) */
-            const td_real ripple_factor = td_vsqrt(td_vexpm1(ripple_db_2 * log(10.0) / 10.0));
-            /* (2-2.edge) */
-            prototype_omega = td_vpow(ripple_factor, td_vspread(1.0 / (double)order));
-        }
-        for (long pair = 0; pair <= td_floor_div(order - 1, 2); pair++) {
-            const double t = 0.5 * 3.14159265358979323846;
-            const double t_2 = 2.0 * (double)pair;
-            /* (2-2.poles) */
-            const double pole_decay = minor_axis
-                    * td_recall(td_memories[0], pair, sin, t * (t_2 + 1.0) / (double)order);
-            /* (2-2.poles) */
-            const double pole_ringing = major_axis
-                    * td_recall(td_memories[1], pair, sin, t * ((double)order - t_2 - 1.0) / (double)order);
-            const double t_3 = -pole_decay;
-            const double t_4 = -pole_ringing;
-            poles[pair * 2 + 0] = t_3 / prototype_omega;
-            poles[pair * 2 + 1] = t_4 / prototype_omega;
-            const double t_5 = -pole_decay;
-            poles[(order - pair - 1) * 2 + 0] = t_5 / prototype_omega;
-            poles[(order - pair - 1) * 2 + 1] = pole_ringing / prototype_omega;
-        }
-        for (long i = 0; i <= order - 1; i++) {
-            if (!td_vall(td_vand(td_vis_finite(poles[i * 2 + 0]),
-                    td_vis_finite(poles[i * 2 + 1])))) return td_block;
+        TD_EACH_BLOCK {
+            const td_slot *restrict ripple_db TD_UNUSED = td_strip(td, 0, td_block);
+            td_slot *restrict poles TD_UNUSED = td_strip(td, 1, td_block);
+            td_real prototype_omega = td_kept.prototype_omega[td_block - td_group];
+            for (long pair = 0; pair <= td_floor_div(order - 1, 2); pair++) {
+                const double t = 0.5 * 3.14159265358979323846;
+                const double t_2 = 2.0 * (double)pair;
+                /* (2-2.poles) */
+                const double pole_decay = minor_axis
+                        * td_recall(td_memories[0], pair, sin, t * (t_2 + 1.0) / (double)order);
+                /* (2-2.poles) */
+                const double pole_ringing = major_axis
+                        * td_recall(td_memories[1], pair, sin, t * ((double)order - t_2 - 1.0) / (double)order);
+                const double t_3 = -pole_decay;
+                const double t_4 = -pole_ringing;
+                poles[pair * 2 + 0] = t_3 / prototype_omega;
+                poles[pair * 2 + 1] = t_4 / prototype_omega;
+                const double t_5 = -pole_decay;
+                poles[(order - pair - 1) * 2 + 0] = t_5 / prototype_omega;
+                poles[(order - pair - 1) * 2 + 1] = pole_ringing / prototype_omega;
+            }
+            for (long i = 0; i <= order - 1; i++) {
+                if (!td_vall(td_vand(td_vis_finite(poles[i * 2 + 0]),
+                        td_vis_finite(poles[i * 2 + 1])))) return td_group;
+            }
         }
     }
     return TD_DONE;
@@ -94,50 +105,67 @@ static ptrdiff_t td_compute_chebyshev_poles(td_call *td)
     const long cutoff TD_UNUSED = td->counts[1];
     TD_MEMORIES(td_memories, 2);
     ptrdiff_t td_block = 0;
-    while (td_next(td)) for (td_block = 0; td_block < td->blocks; td_block++) {
-        const td_slot *restrict ripple_db TD_UNUSED = td_strip(td, 0, td_block);
-        td_slot *restrict poles TD_UNUSED = td_strip(td, 1, td_block);
-        const td_real ripple_db_2 = ripple_db[0];
-        if (!td_vall(td_vand(td_vge(ripple_db_2, td_vspread(1e-12)),
-                td_vle(ripple_db_2, td_vspread(100.0))))) return td_block;
-        /* (2-3.ripple) */
-        const td_real ripple_factor = td_vsqrt(td_vexpm1(ripple_db_2 * log(10.0) / 10.0));
-        const td_real alpha = td_vasinh(1.0 / ripple_factor) / (double)order;
-        td_real prototype_omega = td_vspread(1.0);
-        /* (2-2.axes) */
-        const td_real minor_axis = td_vsinh(alpha);
-        /* (2-2.axes) */
-        const td_real major_axis = td_vcosh(alpha);
-        if (cutoff == 1) {
+    while (td_next(td)) TD_EACH_GROUP {
+        struct {
+            td_real prototype_omega[TD_GROUP];
+            td_real minor_axis[TD_GROUP];
+            td_real major_axis[TD_GROUP];
+        } td_kept TD_UNUSED;
+        TD_EACH_BLOCK {
+            const td_slot *restrict ripple_db TD_UNUSED = td_strip(td, 0, td_block);
+            td_slot *restrict poles TD_UNUSED = td_strip(td, 1, td_block);
+            const td_real ripple_db_2 = ripple_db[0];
+            if (!td_vall(td_vand(td_vge(ripple_db_2, td_vspread(1e-12)),
+                    td_vle(ripple_db_2, td_vspread(100.0))))) return td_group;
             /* (2-3.ripple) */
-            const td_real ripple_factor_2 = td_vsqrt(td_vexpm1(ripple_db_2 * log(10.0) / 10.0));
-            if (!td_vall(td_vle(ripple_factor_2,
-                    td_vspread(4.0 * DBL_EPSILON + 1.0)))) return td_block;
-            /* (2-3.17) */
-            const td_real half_power_frequency = td_vcosh(td_vacosh(1.0
-                    / td_vmin(td_vspread(1.0), ripple_factor_2)) / (double)order);
-            prototype_omega = half_power_frequency;
+            const td_real ripple_factor = td_vsqrt(td_vexpm1(ripple_db_2 * log(10.0) / 10.0));
+            const td_real alpha = td_vasinh(1.0 / ripple_factor) / (double)order;
+            td_real prototype_omega = td_vspread(1.0);
+            /* (2-2.axes) */
+            const td_real minor_axis = td_vsinh(alpha);
+            /* (2-2.axes) */
+            const td_real major_axis = td_vcosh(alpha);
+            if (cutoff == 1) {
+                /* (2-3.ripple) */
+                const td_real ripple_factor_2 = td_vsqrt(td_vexpm1(ripple_db_2 * log(10.0) / 10.0));
+                if (!td_vall(td_vle(ripple_factor_2,
+                        td_vspread(4.0 * DBL_EPSILON + 1.0)))) return td_group;
+                /* (2-3.17) */
+                const td_real half_power_frequency = td_vcosh(td_vacosh(1.0
+                        / td_vmin(td_vspread(1.0), ripple_factor_2)) / (double)order);
+                prototype_omega = half_power_frequency;
+            }
+            td_kept.prototype_omega[td_block - td_group] = prototype_omega;
+            td_kept.minor_axis[td_block - td_group] = minor_axis;
+            td_kept.major_axis[td_block - td_group] = major_axis;
         }
-        for (long pair = 0; pair <= td_floor_div(order - 1, 2); pair++) {
-            const double t = 0.5 * 3.14159265358979323846;
-            const double t_2 = 2.0 * (double)pair;
-            /* (2-2.poles) */
-            const td_real pole_decay = minor_axis
-                    * td_recall(td_memories[0], pair, sin, t * (t_2 + 1.0) / (double)order);
-            /* (2-2.poles) */
-            const td_real pole_ringing = major_axis
-                    * td_recall(td_memories[1], pair, sin, t * ((double)order - t_2 - 1.0) / (double)order);
-            const td_real t_3 = -pole_decay;
-            const td_real t_4 = -pole_ringing;
-            poles[pair * 2 + 0] = t_3 / prototype_omega;
-            poles[pair * 2 + 1] = t_4 / prototype_omega;
-            const td_real t_5 = -pole_decay;
-            poles[(order - pair - 1) * 2 + 0] = t_5 / prototype_omega;
-            poles[(order - pair - 1) * 2 + 1] = pole_ringing / prototype_omega;
-        }
-        for (long i = 0; i <= order - 1; i++) {
-            if (!td_vall(td_vand(td_vis_finite(poles[i * 2 + 0]),
-                    td_vis_finite(poles[i * 2 + 1])))) return td_block;
+        TD_EACH_BLOCK {
+            const td_slot *restrict ripple_db TD_UNUSED = td_strip(td, 0, td_block);
+            td_slot *restrict poles TD_UNUSED = td_strip(td, 1, td_block);
+            td_real prototype_omega = td_kept.prototype_omega[td_block - td_group];
+            td_real minor_axis = td_kept.minor_axis[td_block - td_group];
+            td_real major_axis = td_kept.major_axis[td_block - td_group];
+            for (long pair = 0; pair <= td_floor_div(order - 1, 2); pair++) {
+                const double t = 0.5 * 3.14159265358979323846;
+                const double t_2 = 2.0 * (double)pair;
+                /* (2-2.poles) */
+                const td_real pole_decay = minor_axis
+                        * td_recall(td_memories[0], pair, sin, t * (t_2 + 1.0) / (double)order);
+                /* (2-2.poles) */
+                const td_real pole_ringing = major_axis
+                        * td_recall(td_memories[1], pair, sin, t * ((double)order - t_2 - 1.0) / (double)order);
+                const td_real t_3 = -pole_decay;
+                const td_real t_4 = -pole_ringing;
+                poles[pair * 2 + 0] = t_3 / prototype_omega;
+                poles[pair * 2 + 1] = t_4 / prototype_omega;
+                const td_real t_5 = -pole_decay;
+                poles[(order - pair - 1) * 2 + 0] = t_5 / prototype_omega;
+                poles[(order - pair - 1) * 2 + 1] = pole_ringing / prototype_omega;
+            }
+            for (long i = 0; i <= order - 1; i++) {
+                if (!td_vall(td_vand(td_vis_finite(poles[i * 2 + 0]),
+                        td_vis_finite(poles[i * 2 + 1])))) return td_group;
+            }
         }
     }
     return TD_DONE;
@@ -165,159 +193,196 @@ static ptrdiff_t td_compute_butterworth_response(td_call *td)
     const double minor_axis = 1.0;
     const double major_axis = 1.0;
     const double bulge = 0.0;
-    while (td_next(td)) for (td_block = 0; td_block < td->blocks; td_block++) {
-        const td_slot *restrict frequency TD_UNUSED = td_strip(td, 0, td_block);
-        const td_slot *restrict bandwidth TD_UNUSED = td_strip(td, 1, td_block);
-        const td_slot *restrict center TD_UNUSED = td_strip(td, 2, td_block);
-        const td_slot *restrict ripple_db TD_UNUSED = td_strip(td, 3, td_block);
-        td_slot *restrict out_loss_db TD_UNUSED = td_strip(td, 4, td_block);
-        td_slot *restrict out_phase TD_UNUSED = td_strip(td, 5, td_block);
-        td_slot *restrict out_group_delay TD_UNUSED = td_strip(td, 6, td_block);
-        const td_real frequency_2 = frequency[0];
-        const td_real bandwidth_2 = bandwidth[0];
-        const td_real center_2 = center[0];
-        const td_real ripple_db_2 = ripple_db[0];
-        if (!td_vall(td_vor(td_vand(td_vge(frequency_2, td_vspread(1e-30)),
-                td_vle(frequency_2, td_vspread(1e+30))),
-                td_veq(frequency_2, td_vspread(0.0))))) return td_block;
-        if (!td_vall(td_vand(td_vge(bandwidth_2, td_vspread(1e-30)),
-                td_vle(bandwidth_2, td_vspread(1e+30))))) return td_block;
-        if (!td_vall(td_vor(td_vand(td_vge(center_2, td_vspread(1e-30)),
-                td_vle(center_2, td_vspread(1e+30))), td_veq(center_2, td_vspread(0.0))))) return td_block;
-        if (has_ripple_db == 1) {
-            if (!td_vall(td_vand(td_vge(ripple_db_2, td_vspread(1e-12)),
-                    td_vle(ripple_db_2, td_vspread(100.0))))) return td_block;
-        }
-        td_real prototype_omega = td_vspread(1.0);
-        if (has_ripple_db == 1) {
-            /* (2-3.ripple) */
-            const td_real ripple_factor = td_vsqrt(td_vexpm1(ripple_db_2 * log(10.0) / 10.0));
-            /* (2-2.edge) */
-            prototype_omega = td_vpow(ripple_factor, td_vspread(1.0 / (double)order));
-        }
-        if (band == 2 || band == 3) {
-            if (!td_vall(td_vgt(center_2, td_vspread(0.0)))) return td_block;
-        } else {
-            if (!td_vall(td_veq(center_2, td_vspread(0.0)))) return td_block;
-        }
-        td_real numerator = td_vspread(0.0);
-        td_real denominator = td_vspread(0.0);
-        const td_mask active = td_vgt(frequency_2, td_vspread(0.0));
-        const td_mask active_2 = td_vnot(active);
-        if (td_vany(active)) {
-            /* (2-13.fraction) */
-            numerator = td_vselect(active, td_vabs(frequency_2 - center_2)
-                    * (1.0 + center_2 / frequency_2) / bandwidth_2, numerator);
-            denominator = td_vselect(active, td_vspread(1.0), denominator);
-        }
-        if (td_vany(active_2)) {
-            numerator = td_vselect(active_2,
-                    td_vselect(td_vgt(center_2, td_vspread(0.0)), td_vspread(1.0), td_vspread(0.0)),
-                    numerator);
-            denominator = td_vselect(active_2, 1.0 - numerator, denominator);
-        }
-        if (band == 1 || band == 3) {
-            const td_real new_numerator = denominator;
-            denominator = numerator;
-            numerator = new_numerator;
-        }
-        td_real slope = td_vspread(0.0);
-        const td_mask active_3 = td_veq(center_2, td_vspread(0.0));
-        const td_mask active_4 = td_vnot(active_3);
-        if (td_vany(active_3)) {
-            /* (2-2.9) */
-            slope = td_vselect(active_3, 0.5 / (3.14159265358979323846 * bandwidth_2), slope);
-        }
-        if (td_vany(active_4)) {
-            const td_mask active_5 = td_vand(active_4, td_vgt(frequency_2, td_vspread(0.0)));
-            const td_mask active_6 = td_vand(active_4, td_vnot(active_5));
-            if (td_vany(active_5)) {
-                /* (2-2.9) */
-                slope = td_vselect(active_5, 0.5
-                        * (1.0 + center_2 * center_2 / (frequency_2 * frequency_2))
-                        / (3.14159265358979323846 * bandwidth_2), slope);
+    while (td_next(td)) TD_EACH_GROUP {
+        struct {
+            td_real frequency_2[TD_GROUP];
+            td_real center_2[TD_GROUP];
+            td_real prototype_omega[TD_GROUP];
+            td_real numerator[TD_GROUP];
+            td_real denominator[TD_GROUP];
+            td_real slope[TD_GROUP];
+            td_real lag[TD_GROUP];
+            td_real delay_sum[TD_GROUP];
+        } td_kept TD_UNUSED;
+        TD_EACH_BLOCK {
+            const td_slot *restrict frequency TD_UNUSED = td_strip(td, 0, td_block);
+            const td_slot *restrict bandwidth TD_UNUSED = td_strip(td, 1, td_block);
+            const td_slot *restrict center TD_UNUSED = td_strip(td, 2, td_block);
+            const td_slot *restrict ripple_db TD_UNUSED = td_strip(td, 3, td_block);
+            td_slot *restrict out_loss_db TD_UNUSED = td_strip(td, 4, td_block);
+            td_slot *restrict out_phase TD_UNUSED = td_strip(td, 5, td_block);
+            td_slot *restrict out_group_delay TD_UNUSED = td_strip(td, 6, td_block);
+            const td_real frequency_2 = frequency[0];
+            const td_real bandwidth_2 = bandwidth[0];
+            const td_real center_2 = center[0];
+            const td_real ripple_db_2 = ripple_db[0];
+            if (!td_vall(td_vor(td_vand(td_vge(frequency_2, td_vspread(1e-30)),
+                    td_vle(frequency_2, td_vspread(1e+30))),
+                    td_veq(frequency_2, td_vspread(0.0))))) return td_group;
+            if (!td_vall(td_vand(td_vge(bandwidth_2, td_vspread(1e-30)),
+                    td_vle(bandwidth_2, td_vspread(1e+30))))) return td_group;
+            if (!td_vall(td_vor(td_vand(td_vge(center_2, td_vspread(1e-30)),
+                    td_vle(center_2, td_vspread(1e+30))), td_veq(center_2, td_vspread(0.0))))) return td_group;
+            if (has_ripple_db == 1) {
+                if (!td_vall(td_vand(td_vge(ripple_db_2, td_vspread(1e-12)),
+                        td_vle(ripple_db_2, td_vspread(100.0))))) return td_group;
             }
-            if (td_vany(active_6)) {
-                /* (2-2.11) */
-                slope = td_vselect(active_6, 0.5 * bandwidth_2
-                        / (3.14159265358979323846 * (center_2 * center_2)), slope);
+            td_real prototype_omega = td_vspread(1.0);
+            if (has_ripple_db == 1) {
+                /* (2-3.ripple) */
+                const td_real ripple_factor = td_vsqrt(td_vexpm1(ripple_db_2 * log(10.0) / 10.0));
+                /* (2-2.edge) */
+                prototype_omega = td_vpow(ripple_factor, td_vspread(1.0 / (double)order));
             }
-        }
-        numerator = prototype_omega * numerator;
-        slope = prototype_omega * slope;
-        td_real lag = td_vspread(0.0);
-        td_real delay_sum = td_vspread(0.0);
-        for (long pair = 0; pair <= td_floor_div(order - 1, 2); pair++) {
-            const double t = 0.5 * 3.14159265358979323846;
-            const double t_2 = 2.0 * (double)pair;
-            /* (2-2.poles) */
-            const double pole_decay = minor_axis
-                    * td_recall(td_memories[0], pair, sin, t * (t_2 + 1.0) / (double)order);
-            /* (2-2.poles) */
-            const double pole_ringing = major_axis
-                    * td_recall(td_memories[1], pair, sin, t * ((double)order - t_2 - 1.0) / (double)order);
-            td_real detuning = td_vspread(0.0);
-            if (pole_ringing > 0.5) {
-                const double t_3 = td_recall(td_memories[2], pair, sin, 0.25
-                        * 3.14159265358979323846 * (2.0 * (double)pair + 1.0) / (double)order);
-                /* (2-2.from-edge) */
-                const double pole_from_edge = bulge * pole_ringing / major_axis - 2.0 * (t_3 * t_3);
-                /* (2-2.from-edge) */
-                const td_real numerator_from_edge = numerator - denominator;
-                /* (2-2.edge-detuning) */
-                detuning = denominator * pole_from_edge - numerator_from_edge;
+            if (band == 2 || band == 3) {
+                if (!td_vall(td_vgt(center_2, td_vspread(0.0)))) return td_group;
             } else {
-                /* (2-2.detuning) */
-                detuning = denominator * pole_ringing - numerator;
+                if (!td_vall(td_veq(center_2, td_vspread(0.0)))) return td_group;
             }
-            const td_real t_4 = denominator * denominator * (pole_decay * pole_decay);
-            const td_real t_5 = numerator + denominator * pole_ringing;
-            /* (2-2.pair-lag) */
-            const td_real pair_lag = td_vatan2(2.0 * numerator * denominator * pole_decay, t_4
-                    + detuning * t_5);
-            /* (2-2.pair-delay) */
-            const td_real pair_delay = pole_decay / (t_4 + t_5 * t_5) + pole_decay
-                    / (t_4 + detuning * detuning);
-            const double t_6 = pair < td_floor_div(order, 2) ? 1.0 : 0.5;
-            lag = lag + pair_lag * t_6;
-            delay_sum = delay_sum + pair_delay * t_6;
-        }
-        /* (2-2.7) */
-        const td_real group_delay = slope * delay_sum;
-        const td_real phase = td_vselect(td_vand(td_vgt(lag, td_vspread(0.0)),
-                td_vor(td_vand(td_vlt(frequency_2, center_2), td_vtruth(band == 1 || band == 3)),
-                td_vand(td_vgt(frequency_2, center_2), td_vtruth(!(band == 1 || band == 3))))), -lag, lag);
-        td_real loss_db = td_vspread(0.0);
-        const td_mask active_7 = td_vgt(denominator, td_vspread(0.0));
-        const td_mask active_8 = td_vnot(active_7);
-        if (td_vany(active_7)) {
-            prototype_omega = td_vselect(active_7, numerator / denominator, prototype_omega);
-            const td_mask active_9 = td_vand(active_7, td_vle(prototype_omega, td_vspread(1.0)));
-            const td_mask active_10 = td_vand(active_7, td_vnot(active_9));
-            if (td_vany(active_9)) {
-                /* (2-2.passband) */
-                loss_db = td_vselect(active_9, 10.0
-                        * td_vlog1p(td_vpow(prototype_omega, td_vspread(2.0 * (double)order))) / log(10.0),
-                        loss_db);
+            td_real numerator = td_vspread(0.0);
+            td_real denominator = td_vspread(0.0);
+            const td_mask active = td_vgt(frequency_2, td_vspread(0.0));
+            const td_mask active_2 = td_vnot(active);
+            if (td_vany(active)) {
+                /* (2-13.fraction) */
+                numerator = td_vselect(active, td_vabs(frequency_2 - center_2)
+                        * (1.0 + center_2 / frequency_2) / bandwidth_2, numerator);
+                denominator = td_vselect(active, td_vspread(1.0), denominator);
             }
-            if (td_vany(active_10)) {
-                /* (2-1.butterworth-level) */
-                const td_real level = 2.0 * (double)order * td_vlog(prototype_omega);
-                /* (2-15.attenuation) */
-                loss_db = td_vselect(active_10, 10.0
-                        * (td_vlog1p(td_vexp(-td_vabs(level))) + td_vmax(td_vspread(0.0), level))
-                        / log(10.0), loss_db);
+            if (td_vany(active_2)) {
+                numerator = td_vselect(active_2,
+                        td_vselect(td_vgt(center_2, td_vspread(0.0)), td_vspread(1.0), td_vspread(0.0)),
+                        numerator);
+                denominator = td_vselect(active_2, 1.0 - numerator, denominator);
             }
+            if (band == 1 || band == 3) {
+                const td_real new_numerator = denominator;
+                denominator = numerator;
+                numerator = new_numerator;
+            }
+            td_real slope = td_vspread(0.0);
+            const td_mask active_3 = td_veq(center_2, td_vspread(0.0));
+            const td_mask active_4 = td_vnot(active_3);
+            if (td_vany(active_3)) {
+                /* (2-2.9) */
+                slope = td_vselect(active_3, 0.5 / (3.14159265358979323846 * bandwidth_2), slope);
+            }
+            if (td_vany(active_4)) {
+                const td_mask active_5 = td_vand(active_4, td_vgt(frequency_2, td_vspread(0.0)));
+                const td_mask active_6 = td_vand(active_4, td_vnot(active_5));
+                if (td_vany(active_5)) {
+                    /* (2-2.9) */
+                    slope = td_vselect(active_5, 0.5
+                            * (1.0 + center_2 * center_2 / (frequency_2 * frequency_2))
+                            / (3.14159265358979323846 * bandwidth_2), slope);
+                }
+                if (td_vany(active_6)) {
+                    /* (2-2.11) */
+                    slope = td_vselect(active_6, 0.5 * bandwidth_2
+                            / (3.14159265358979323846 * (center_2 * center_2)), slope);
+                }
+            }
+            numerator = prototype_omega * numerator;
+            slope = prototype_omega * slope;
+            td_real lag = td_vspread(0.0);
+            td_real delay_sum = td_vspread(0.0);
+            td_kept.frequency_2[td_block - td_group] = frequency_2;
+            td_kept.center_2[td_block - td_group] = center_2;
+            td_kept.prototype_omega[td_block - td_group] = prototype_omega;
+            td_kept.numerator[td_block - td_group] = numerator;
+            td_kept.denominator[td_block - td_group] = denominator;
+            td_kept.slope[td_block - td_group] = slope;
+            td_kept.lag[td_block - td_group] = lag;
+            td_kept.delay_sum[td_block - td_group] = delay_sum;
         }
-        if (td_vany(active_8)) {
-            loss_db = td_vselect(active_8, td_vspread(HUGE_VAL), loss_db);
+        TD_EACH_BLOCK {
+            const td_slot *restrict frequency TD_UNUSED = td_strip(td, 0, td_block);
+            const td_slot *restrict bandwidth TD_UNUSED = td_strip(td, 1, td_block);
+            const td_slot *restrict center TD_UNUSED = td_strip(td, 2, td_block);
+            const td_slot *restrict ripple_db TD_UNUSED = td_strip(td, 3, td_block);
+            td_slot *restrict out_loss_db TD_UNUSED = td_strip(td, 4, td_block);
+            td_slot *restrict out_phase TD_UNUSED = td_strip(td, 5, td_block);
+            td_slot *restrict out_group_delay TD_UNUSED = td_strip(td, 6, td_block);
+            td_real frequency_2 = td_kept.frequency_2[td_block - td_group];
+            td_real center_2 = td_kept.center_2[td_block - td_group];
+            td_real prototype_omega = td_kept.prototype_omega[td_block - td_group];
+            td_real numerator = td_kept.numerator[td_block - td_group];
+            td_real denominator = td_kept.denominator[td_block - td_group];
+            td_real slope = td_kept.slope[td_block - td_group];
+            td_real lag = td_kept.lag[td_block - td_group];
+            td_real delay_sum = td_kept.delay_sum[td_block - td_group];
+            for (long pair = 0; pair <= td_floor_div(order - 1, 2); pair++) {
+                const double t = 0.5 * 3.14159265358979323846;
+                const double t_2 = 2.0 * (double)pair;
+                /* (2-2.poles) */
+                const double pole_decay = minor_axis
+                        * td_recall(td_memories[0], pair, sin, t * (t_2 + 1.0) / (double)order);
+                /* (2-2.poles) */
+                const double pole_ringing = major_axis
+                        * td_recall(td_memories[1], pair, sin, t * ((double)order - t_2 - 1.0) / (double)order);
+                td_real detuning = td_vspread(0.0);
+                if (pole_ringing > 0.5) {
+                    const double t_3 = td_recall(td_memories[2], pair, sin, 0.25
+                            * 3.14159265358979323846 * (2.0 * (double)pair + 1.0) / (double)order);
+                    /* (2-2.from-edge) */
+                    const double pole_from_edge = bulge * pole_ringing / major_axis - 2.0 * (t_3 * t_3);
+                    /* (2-2.from-edge) */
+                    const td_real numerator_from_edge = numerator - denominator;
+                    /* (2-2.edge-detuning) */
+                    detuning = denominator * pole_from_edge - numerator_from_edge;
+                } else {
+                    /* (2-2.detuning) */
+                    detuning = denominator * pole_ringing - numerator;
+                }
+                const td_real t_4 = denominator * denominator * (pole_decay * pole_decay);
+                const td_real t_5 = numerator + denominator * pole_ringing;
+                /* (2-2.pair-lag) */
+                const td_real pair_lag = td_vatan2(2.0 * numerator * denominator * pole_decay, t_4
+                        + detuning * t_5);
+                /* (2-2.pair-delay) */
+                const td_real pair_delay = pole_decay / (t_4 + t_5 * t_5) + pole_decay
+                        / (t_4 + detuning * detuning);
+                const double t_6 = pair < td_floor_div(order, 2) ? 1.0 : 0.5;
+                lag = lag + pair_lag * t_6;
+                delay_sum = delay_sum + pair_delay * t_6;
+            }
+            /* (2-2.7) */
+            const td_real group_delay = slope * delay_sum;
+            const td_real phase = td_vselect(td_vand(td_vgt(lag, td_vspread(0.0)),
+                    td_vor(td_vand(td_vlt(frequency_2, center_2), td_vtruth(band == 1 || band == 3)),
+                    td_vand(td_vgt(frequency_2, center_2), td_vtruth(!(band == 1 || band == 3))))), -lag, lag);
+            td_real loss_db = td_vspread(0.0);
+            const td_mask active_7 = td_vgt(denominator, td_vspread(0.0));
+            const td_mask active_8 = td_vnot(active_7);
+            if (td_vany(active_7)) {
+                prototype_omega = td_vselect(active_7, numerator / denominator, prototype_omega);
+                const td_mask active_9 = td_vand(active_7, td_vle(prototype_omega, td_vspread(1.0)));
+                const td_mask active_10 = td_vand(active_7, td_vnot(active_9));
+                if (td_vany(active_9)) {
+                    /* (2-2.passband) */
+                    loss_db = td_vselect(active_9, 10.0
+                            * td_vlog1p(td_vpow(prototype_omega, td_vspread(2.0 * (double)order))) / log(10.0),
+                            loss_db);
+                }
+                if (td_vany(active_10)) {
+                    /* (2-1.butterworth-level) */
+                    const td_real level = 2.0 * (double)order * td_vlog(prototype_omega);
+                    /* (2-15.attenuation) */
+                    loss_db = td_vselect(active_10, 10.0
+                            * (td_vlog1p(td_vexp(-td_vabs(level))) + td_vmax(td_vspread(0.0), level))
+                            / log(10.0), loss_db);
+                }
+            }
+            if (td_vany(active_8)) {
+                loss_db = td_vselect(active_8, td_vspread(HUGE_VAL), loss_db);
+            }
+            if (!td_vall(td_vis_number(loss_db))) return td_group;
+            if (!td_vall(td_vis_finite(phase))) return td_group;
+            if (!td_vall(td_vis_finite(group_delay))) return td_group;
+            out_loss_db[0] = loss_db;
+            out_phase[0] = phase;
+            out_group_delay[0] = group_delay;
         }
-        if (!td_vall(td_vis_number(loss_db))) return td_block;
-        if (!td_vall(td_vis_finite(phase))) return td_block;
-        if (!td_vall(td_vis_finite(group_delay))) return td_block;
-        out_loss_db[0] = loss_db;
-        out_phase[0] = phase;
-        out_group_delay[0] = group_delay;
     }
     return TD_DONE;
 }
@@ -342,187 +407,236 @@ static ptrdiff_t td_compute_chebyshev_response(td_call *td)
     const long cutoff TD_UNUSED = td->counts[2];
     TD_MEMORIES(td_memories, 3);
     ptrdiff_t td_block = 0;
-    while (td_next(td)) for (td_block = 0; td_block < td->blocks; td_block++) {
-        const td_slot *restrict frequency TD_UNUSED = td_strip(td, 0, td_block);
-        const td_slot *restrict ripple_db TD_UNUSED = td_strip(td, 1, td_block);
-        const td_slot *restrict bandwidth TD_UNUSED = td_strip(td, 2, td_block);
-        const td_slot *restrict center TD_UNUSED = td_strip(td, 3, td_block);
-        td_slot *restrict out_loss_db TD_UNUSED = td_strip(td, 4, td_block);
-        td_slot *restrict out_phase TD_UNUSED = td_strip(td, 5, td_block);
-        td_slot *restrict out_group_delay TD_UNUSED = td_strip(td, 6, td_block);
-        const td_real frequency_2 = frequency[0];
-        const td_real ripple_db_2 = ripple_db[0];
-        const td_real bandwidth_2 = bandwidth[0];
-        const td_real center_2 = center[0];
-        if (!td_vall(td_vor(td_vand(td_vge(frequency_2, td_vspread(1e-30)),
-                td_vle(frequency_2, td_vspread(1e+30))),
-                td_veq(frequency_2, td_vspread(0.0))))) return td_block;
-        if (!td_vall(td_vand(td_vge(ripple_db_2, td_vspread(1e-12)),
-                td_vle(ripple_db_2, td_vspread(100.0))))) return td_block;
-        if (!td_vall(td_vand(td_vge(bandwidth_2, td_vspread(1e-30)),
-                td_vle(bandwidth_2, td_vspread(1e+30))))) return td_block;
-        if (!td_vall(td_vor(td_vand(td_vge(center_2, td_vspread(1e-30)),
-                td_vle(center_2, td_vspread(1e+30))), td_veq(center_2, td_vspread(0.0))))) return td_block;
-        /* (2-3.ripple) */
-        const td_real ripple_factor = td_vsqrt(td_vexpm1(ripple_db_2 * log(10.0) / 10.0));
-        const td_real alpha = td_vasinh(1.0 / ripple_factor) / (double)order;
-        td_real prototype_omega = td_vspread(1.0);
-        /* (2-2.axes) */
-        const td_real minor_axis = td_vsinh(alpha);
-        /* (2-2.axes) */
-        const td_real major_axis = td_vcosh(alpha);
-        if (cutoff == 1) {
+    while (td_next(td)) TD_EACH_GROUP {
+        struct {
+            td_real frequency_2[TD_GROUP];
+            td_real center_2[TD_GROUP];
+            td_real ripple_factor[TD_GROUP];
+            td_real prototype_omega[TD_GROUP];
+            td_real minor_axis[TD_GROUP];
+            td_real major_axis[TD_GROUP];
+            td_real bulge[TD_GROUP];
+            td_real numerator[TD_GROUP];
+            td_real denominator[TD_GROUP];
+            td_real slope[TD_GROUP];
+            td_real lag[TD_GROUP];
+            td_real delay_sum[TD_GROUP];
+        } td_kept TD_UNUSED;
+        TD_EACH_BLOCK {
+            const td_slot *restrict frequency TD_UNUSED = td_strip(td, 0, td_block);
+            const td_slot *restrict ripple_db TD_UNUSED = td_strip(td, 1, td_block);
+            const td_slot *restrict bandwidth TD_UNUSED = td_strip(td, 2, td_block);
+            const td_slot *restrict center TD_UNUSED = td_strip(td, 3, td_block);
+            td_slot *restrict out_loss_db TD_UNUSED = td_strip(td, 4, td_block);
+            td_slot *restrict out_phase TD_UNUSED = td_strip(td, 5, td_block);
+            td_slot *restrict out_group_delay TD_UNUSED = td_strip(td, 6, td_block);
+            const td_real frequency_2 = frequency[0];
+            const td_real ripple_db_2 = ripple_db[0];
+            const td_real bandwidth_2 = bandwidth[0];
+            const td_real center_2 = center[0];
+            if (!td_vall(td_vor(td_vand(td_vge(frequency_2, td_vspread(1e-30)),
+                    td_vle(frequency_2, td_vspread(1e+30))),
+                    td_veq(frequency_2, td_vspread(0.0))))) return td_group;
+            if (!td_vall(td_vand(td_vge(ripple_db_2, td_vspread(1e-12)),
+                    td_vle(ripple_db_2, td_vspread(100.0))))) return td_group;
+            if (!td_vall(td_vand(td_vge(bandwidth_2, td_vspread(1e-30)),
+                    td_vle(bandwidth_2, td_vspread(1e+30))))) return td_group;
+            if (!td_vall(td_vor(td_vand(td_vge(center_2, td_vspread(1e-30)),
+                    td_vle(center_2, td_vspread(1e+30))), td_veq(center_2, td_vspread(0.0))))) return td_group;
             /* (2-3.ripple) */
-            const td_real ripple_factor_2 = td_vsqrt(td_vexpm1(ripple_db_2 * log(10.0) / 10.0));
-            if (!td_vall(td_vle(ripple_factor_2,
-                    td_vspread(4.0 * DBL_EPSILON + 1.0)))) return td_block;
-            /* (2-3.17) */
-            const td_real half_power_frequency = td_vcosh(td_vacosh(1.0
-                    / td_vmin(td_vspread(1.0), ripple_factor_2)) / (double)order);
-            prototype_omega = half_power_frequency;
-        }
-        const td_real t = td_vsinh(0.5 * alpha);
-        /* (2-2.bulge) */
-        const td_real bulge = 2.0 * (t * t);
-        if (band == 2 || band == 3) {
-            if (!td_vall(td_vgt(center_2, td_vspread(0.0)))) return td_block;
-        } else {
-            if (!td_vall(td_veq(center_2, td_vspread(0.0)))) return td_block;
-        }
-        td_real numerator = td_vspread(0.0);
-        td_real denominator = td_vspread(0.0);
-        const td_mask active = td_vgt(frequency_2, td_vspread(0.0));
-        const td_mask active_2 = td_vnot(active);
-        if (td_vany(active)) {
-            /* (2-13.fraction) */
-            numerator = td_vselect(active, td_vabs(frequency_2 - center_2)
-                    * (1.0 + center_2 / frequency_2) / bandwidth_2, numerator);
-            denominator = td_vselect(active, td_vspread(1.0), denominator);
-        }
-        if (td_vany(active_2)) {
-            numerator = td_vselect(active_2,
-                    td_vselect(td_vgt(center_2, td_vspread(0.0)), td_vspread(1.0), td_vspread(0.0)),
-                    numerator);
-            denominator = td_vselect(active_2, 1.0 - numerator, denominator);
-        }
-        if (band == 1 || band == 3) {
-            const td_real new_numerator = denominator;
-            denominator = numerator;
-            numerator = new_numerator;
-        }
-        td_real slope = td_vspread(0.0);
-        const td_mask active_3 = td_veq(center_2, td_vspread(0.0));
-        const td_mask active_4 = td_vnot(active_3);
-        if (td_vany(active_3)) {
-            /* (2-2.9) */
-            slope = td_vselect(active_3, 0.5 / (3.14159265358979323846 * bandwidth_2), slope);
-        }
-        if (td_vany(active_4)) {
-            const td_mask active_5 = td_vand(active_4, td_vgt(frequency_2, td_vspread(0.0)));
-            const td_mask active_6 = td_vand(active_4, td_vnot(active_5));
-            if (td_vany(active_5)) {
+            const td_real ripple_factor = td_vsqrt(td_vexpm1(ripple_db_2 * log(10.0) / 10.0));
+            const td_real alpha = td_vasinh(1.0 / ripple_factor) / (double)order;
+            td_real prototype_omega = td_vspread(1.0);
+            /* (2-2.axes) */
+            const td_real minor_axis = td_vsinh(alpha);
+            /* (2-2.axes) */
+            const td_real major_axis = td_vcosh(alpha);
+            if (cutoff == 1) {
+                /* (2-3.ripple) */
+                const td_real ripple_factor_2 = td_vsqrt(td_vexpm1(ripple_db_2 * log(10.0) / 10.0));
+                if (!td_vall(td_vle(ripple_factor_2,
+                        td_vspread(4.0 * DBL_EPSILON + 1.0)))) return td_group;
+                /* (2-3.17) */
+                const td_real half_power_frequency = td_vcosh(td_vacosh(1.0
+                        / td_vmin(td_vspread(1.0), ripple_factor_2)) / (double)order);
+                prototype_omega = half_power_frequency;
+            }
+            const td_real t = td_vsinh(0.5 * alpha);
+            /* (2-2.bulge) */
+            const td_real bulge = 2.0 * (t * t);
+            if (band == 2 || band == 3) {
+                if (!td_vall(td_vgt(center_2, td_vspread(0.0)))) return td_group;
+            } else {
+                if (!td_vall(td_veq(center_2, td_vspread(0.0)))) return td_group;
+            }
+            td_real numerator = td_vspread(0.0);
+            td_real denominator = td_vspread(0.0);
+            const td_mask active = td_vgt(frequency_2, td_vspread(0.0));
+            const td_mask active_2 = td_vnot(active);
+            if (td_vany(active)) {
+                /* (2-13.fraction) */
+                numerator = td_vselect(active, td_vabs(frequency_2 - center_2)
+                        * (1.0 + center_2 / frequency_2) / bandwidth_2, numerator);
+                denominator = td_vselect(active, td_vspread(1.0), denominator);
+            }
+            if (td_vany(active_2)) {
+                numerator = td_vselect(active_2,
+                        td_vselect(td_vgt(center_2, td_vspread(0.0)), td_vspread(1.0), td_vspread(0.0)),
+                        numerator);
+                denominator = td_vselect(active_2, 1.0 - numerator, denominator);
+            }
+            if (band == 1 || band == 3) {
+                const td_real new_numerator = denominator;
+                denominator = numerator;
+                numerator = new_numerator;
+            }
+            td_real slope = td_vspread(0.0);
+            const td_mask active_3 = td_veq(center_2, td_vspread(0.0));
+            const td_mask active_4 = td_vnot(active_3);
+            if (td_vany(active_3)) {
                 /* (2-2.9) */
-                slope = td_vselect(active_5, 0.5
-                        * (1.0 + center_2 * center_2 / (frequency_2 * frequency_2))
-                        / (3.14159265358979323846 * bandwidth_2), slope);
+                slope = td_vselect(active_3, 0.5 / (3.14159265358979323846 * bandwidth_2), slope);
             }
-            if (td_vany(active_6)) {
-                /* (2-2.11) */
-                slope = td_vselect(active_6, 0.5 * bandwidth_2
-                        / (3.14159265358979323846 * (center_2 * center_2)), slope);
-            }
-        }
-        numerator = prototype_omega * numerator;
-        slope = prototype_omega * slope;
-        td_real lag = td_vspread(0.0);
-        td_real delay_sum = td_vspread(0.0);
-        for (long pair = 0; pair <= td_floor_div(order - 1, 2); pair++) {
-            const double t_2 = 0.5 * 3.14159265358979323846;
-            const double t_3 = 2.0 * (double)pair;
-            /* (2-2.poles) */
-            const td_real pole_decay = minor_axis
-                    * td_recall(td_memories[0], pair, sin, t_2 * (t_3 + 1.0) / (double)order);
-            /* (2-2.poles) */
-            const td_real pole_ringing = major_axis
-                    * td_recall(td_memories[1], pair, sin, t_2 * ((double)order - t_3 - 1.0)
-                    / (double)order);
-            td_real detuning = td_vspread(0.0);
-            const td_mask active_7 = td_vgt(pole_ringing, td_vspread(0.5));
-            const td_mask active_8 = td_vnot(active_7);
-            if (td_vany(active_7)) {
-                const double t_4 = td_recall(td_memories[2], pair, sin, 0.25
-                        * 3.14159265358979323846 * (2.0 * (double)pair + 1.0) / (double)order);
-                /* (2-2.from-edge) */
-                const td_real pole_from_edge = bulge * pole_ringing / major_axis - 2.0
-                        * (t_4 * t_4);
-                /* (2-2.from-edge) */
-                const td_real numerator_from_edge = numerator - denominator;
-                /* (2-2.edge-detuning) */
-                detuning = td_vselect(active_7, denominator * pole_from_edge - numerator_from_edge,
-                        detuning);
-            }
-            if (td_vany(active_8)) {
-                /* (2-2.detuning) */
-                detuning = td_vselect(active_8, denominator * pole_ringing - numerator, detuning);
-            }
-            const td_real t_5 = denominator * denominator * (pole_decay * pole_decay);
-            const td_real t_6 = numerator + denominator * pole_ringing;
-            /* (2-2.pair-lag) */
-            const td_real pair_lag = td_vatan2(2.0 * numerator * denominator * pole_decay, t_5
-                    + detuning * t_6);
-            /* (2-2.pair-delay) */
-            const td_real pair_delay = pole_decay / (t_5 + t_6 * t_6) + pole_decay
-                    / (t_5 + detuning * detuning);
-            const double t_7 = pair < td_floor_div(order, 2) ? 1.0 : 0.5;
-            lag = lag + pair_lag * t_7;
-            delay_sum = delay_sum + pair_delay * t_7;
-        }
-        /* (2-2.7) */
-        const td_real group_delay = slope * delay_sum;
-        const td_real phase = td_vselect(td_vand(td_vgt(lag, td_vspread(0.0)),
-                td_vor(td_vand(td_vlt(frequency_2, center_2), td_vtruth(band == 1 || band == 3)),
-                td_vand(td_vgt(frequency_2, center_2), td_vtruth(!(band == 1 || band == 3))))), -lag, lag);
-        td_real loss_db = td_vspread(0.0);
-        const td_mask active_9 = td_vgt(denominator, td_vspread(0.0));
-        const td_mask active_10 = td_vnot(active_9);
-        if (td_vany(active_9)) {
-            prototype_omega = td_vselect(active_9, numerator / denominator, prototype_omega);
-            const td_mask active_11 = td_vand(active_9, td_vle(prototype_omega, td_vspread(1.0)));
-            const td_mask active_12 = td_vand(active_9, td_vnot(active_11));
-            if (td_vany(active_11)) {
-                /* (2-2.angle) */
-                const td_real dc_angle = (double)order * td_vasin(prototype_omega);
-                td_real chosen = td_vspread(0.0);
-                if (td_integer_mod(order, 2) == 1) {
-                    chosen = td_vsin(dc_angle) * td_vsin(dc_angle);
-                } else {
-                    chosen = td_vcos(dc_angle) * td_vcos(dc_angle);
+            if (td_vany(active_4)) {
+                const td_mask active_5 = td_vand(active_4, td_vgt(frequency_2, td_vspread(0.0)));
+                const td_mask active_6 = td_vand(active_4, td_vnot(active_5));
+                if (td_vany(active_5)) {
+                    /* (2-2.9) */
+                    slope = td_vselect(active_5, 0.5
+                            * (1.0 + center_2 * center_2 / (frequency_2 * frequency_2))
+                            / (3.14159265358979323846 * bandwidth_2), slope);
                 }
-                /* (2-13.passband) */
-                loss_db = td_vselect(active_11, 10.0
-                        * td_vlog1p(ripple_factor * ripple_factor * chosen) / log(10.0), loss_db);
+                if (td_vany(active_6)) {
+                    /* (2-2.11) */
+                    slope = td_vselect(active_6, 0.5 * bandwidth_2
+                            / (3.14159265358979323846 * (center_2 * center_2)), slope);
+                }
             }
-            if (td_vany(active_12)) {
-                const td_real t_8 = 2.0 * (double)order
-                        * td_vasinh(td_vsqrt((prototype_omega - 1.0) * (prototype_omega + 1.0)));
-                /* (2-1.chebyshev-level) */
-                const td_real level = t_8 + 2.0 * td_vlog1p(td_vexp(-t_8)) + 2.0
-                        * td_vlog(0.5 * ripple_factor);
-                /* (2-15.attenuation) */
-                loss_db = td_vselect(active_12, 10.0
-                        * (td_vlog1p(td_vexp(-td_vabs(level))) + td_vmax(td_vspread(0.0), level))
-                        / log(10.0), loss_db);
+            numerator = prototype_omega * numerator;
+            slope = prototype_omega * slope;
+            td_real lag = td_vspread(0.0);
+            td_real delay_sum = td_vspread(0.0);
+            td_kept.frequency_2[td_block - td_group] = frequency_2;
+            td_kept.center_2[td_block - td_group] = center_2;
+            td_kept.ripple_factor[td_block - td_group] = ripple_factor;
+            td_kept.prototype_omega[td_block - td_group] = prototype_omega;
+            td_kept.minor_axis[td_block - td_group] = minor_axis;
+            td_kept.major_axis[td_block - td_group] = major_axis;
+            td_kept.bulge[td_block - td_group] = bulge;
+            td_kept.numerator[td_block - td_group] = numerator;
+            td_kept.denominator[td_block - td_group] = denominator;
+            td_kept.slope[td_block - td_group] = slope;
+            td_kept.lag[td_block - td_group] = lag;
+            td_kept.delay_sum[td_block - td_group] = delay_sum;
+        }
+        TD_EACH_BLOCK {
+            const td_slot *restrict frequency TD_UNUSED = td_strip(td, 0, td_block);
+            const td_slot *restrict ripple_db TD_UNUSED = td_strip(td, 1, td_block);
+            const td_slot *restrict bandwidth TD_UNUSED = td_strip(td, 2, td_block);
+            const td_slot *restrict center TD_UNUSED = td_strip(td, 3, td_block);
+            td_slot *restrict out_loss_db TD_UNUSED = td_strip(td, 4, td_block);
+            td_slot *restrict out_phase TD_UNUSED = td_strip(td, 5, td_block);
+            td_slot *restrict out_group_delay TD_UNUSED = td_strip(td, 6, td_block);
+            td_real frequency_2 = td_kept.frequency_2[td_block - td_group];
+            td_real center_2 = td_kept.center_2[td_block - td_group];
+            td_real ripple_factor = td_kept.ripple_factor[td_block - td_group];
+            td_real prototype_omega = td_kept.prototype_omega[td_block - td_group];
+            td_real minor_axis = td_kept.minor_axis[td_block - td_group];
+            td_real major_axis = td_kept.major_axis[td_block - td_group];
+            td_real bulge = td_kept.bulge[td_block - td_group];
+            td_real numerator = td_kept.numerator[td_block - td_group];
+            td_real denominator = td_kept.denominator[td_block - td_group];
+            td_real slope = td_kept.slope[td_block - td_group];
+            td_real lag = td_kept.lag[td_block - td_group];
+            td_real delay_sum = td_kept.delay_sum[td_block - td_group];
+            for (long pair = 0; pair <= td_floor_div(order - 1, 2); pair++) {
+                const double t_2 = 0.5 * 3.14159265358979323846;
+                const double t_3 = 2.0 * (double)pair;
+                /* (2-2.poles) */
+                const td_real pole_decay = minor_axis
+                        * td_recall(td_memories[0], pair, sin, t_2 * (t_3 + 1.0) / (double)order);
+                /* (2-2.poles) */
+                const td_real pole_ringing = major_axis
+                        * td_recall(td_memories[1], pair, sin, t_2 * ((double)order - t_3 - 1.0)
+                        / (double)order);
+                td_real detuning = td_vspread(0.0);
+                const td_mask active_7 = td_vgt(pole_ringing, td_vspread(0.5));
+                const td_mask active_8 = td_vnot(active_7);
+                if (td_vany(active_7)) {
+                    const double t_4 = td_recall(td_memories[2], pair, sin, 0.25
+                            * 3.14159265358979323846 * (2.0 * (double)pair + 1.0) / (double)order);
+                    /* (2-2.from-edge) */
+                    const td_real pole_from_edge = bulge * pole_ringing / major_axis - 2.0
+                            * (t_4 * t_4);
+                    /* (2-2.from-edge) */
+                    const td_real numerator_from_edge = numerator - denominator;
+                    /* (2-2.edge-detuning) */
+                    detuning = td_vselect(active_7, denominator * pole_from_edge - numerator_from_edge,
+                            detuning);
+                }
+                if (td_vany(active_8)) {
+                    /* (2-2.detuning) */
+                    detuning = td_vselect(active_8, denominator * pole_ringing - numerator, detuning);
+                }
+                const td_real t_5 = denominator * denominator * (pole_decay * pole_decay);
+                const td_real t_6 = numerator + denominator * pole_ringing;
+                /* (2-2.pair-lag) */
+                const td_real pair_lag = td_vatan2(2.0 * numerator * denominator * pole_decay, t_5
+                        + detuning * t_6);
+                /* (2-2.pair-delay) */
+                const td_real pair_delay = pole_decay / (t_5 + t_6 * t_6) + pole_decay
+                        / (t_5 + detuning * detuning);
+                const double t_7 = pair < td_floor_div(order, 2) ? 1.0 : 0.5;
+                lag = lag + pair_lag * t_7;
+                delay_sum = delay_sum + pair_delay * t_7;
             }
+            /* (2-2.7) */
+            const td_real group_delay = slope * delay_sum;
+            const td_real phase = td_vselect(td_vand(td_vgt(lag, td_vspread(0.0)),
+                    td_vor(td_vand(td_vlt(frequency_2, center_2), td_vtruth(band == 1 || band == 3)),
+                    td_vand(td_vgt(frequency_2, center_2), td_vtruth(!(band == 1 || band == 3))))), -lag, lag);
+            td_real loss_db = td_vspread(0.0);
+            const td_mask active_9 = td_vgt(denominator, td_vspread(0.0));
+            const td_mask active_10 = td_vnot(active_9);
+            if (td_vany(active_9)) {
+                prototype_omega = td_vselect(active_9, numerator / denominator, prototype_omega);
+                const td_mask active_11 = td_vand(active_9, td_vle(prototype_omega, td_vspread(1.0)));
+                const td_mask active_12 = td_vand(active_9, td_vnot(active_11));
+                if (td_vany(active_11)) {
+                    /* (2-2.angle) */
+                    const td_real dc_angle = (double)order * td_vasin(prototype_omega);
+                    td_real chosen = td_vspread(0.0);
+                    if (td_integer_mod(order, 2) == 1) {
+                        chosen = td_vsin(dc_angle) * td_vsin(dc_angle);
+                    } else {
+                        chosen = td_vcos(dc_angle) * td_vcos(dc_angle);
+                    }
+                    /* (2-13.passband) */
+                    loss_db = td_vselect(active_11, 10.0
+                            * td_vlog1p(ripple_factor * ripple_factor * chosen) / log(10.0), loss_db);
+                }
+                if (td_vany(active_12)) {
+                    const td_real t_8 = 2.0 * (double)order
+                            * td_vasinh(td_vsqrt((prototype_omega - 1.0) * (prototype_omega + 1.0)));
+                    /* (2-1.chebyshev-level) */
+                    const td_real level = t_8 + 2.0 * td_vlog1p(td_vexp(-t_8)) + 2.0
+                            * td_vlog(0.5 * ripple_factor);
+                    /* (2-15.attenuation) */
+                    loss_db = td_vselect(active_12, 10.0
+                            * (td_vlog1p(td_vexp(-td_vabs(level))) + td_vmax(td_vspread(0.0), level))
+                            / log(10.0), loss_db);
+                }
+            }
+            if (td_vany(active_10)) {
+                loss_db = td_vselect(active_10, td_vspread(HUGE_VAL), loss_db);
+            }
+            if (!td_vall(td_vis_number(loss_db))) return td_group;
+            if (!td_vall(td_vis_finite(phase))) return td_group;
+            if (!td_vall(td_vis_finite(group_delay))) return td_group;
+            out_loss_db[0] = loss_db;
+            out_phase[0] = phase;
+            out_group_delay[0] = group_delay;
         }
-        if (td_vany(active_10)) {
-            loss_db = td_vselect(active_10, td_vspread(HUGE_VAL), loss_db);
-        }
-        if (!td_vall(td_vis_number(loss_db))) return td_block;
-        if (!td_vall(td_vis_finite(phase))) return td_block;
-        if (!td_vall(td_vis_finite(group_delay))) return td_block;
-        out_loss_db[0] = loss_db;
-        out_phase[0] = phase;
-        out_group_delay[0] = group_delay;
     }
     return TD_DONE;
 }
