@@ -35,7 +35,8 @@ def _cheb1ap(cheb1ap: Any, order: int, ripple_db: float, cutoff: str) -> dict[st
 
 
 def _all_pole(freqs_zpk: Any, poles: Any, omega: float) -> dict[str, Any]:
-    return {"response": freqs_zpk([], poles, np.prod(np.abs(poles)), [omega])[1][0]}
+    # SciPy's gain is real, and poles without their conjugates need a complex one.
+    return {"response": np.prod(np.negative(poles)) * freqs_zpk([], poles, 1, [omega])[1][0]}
 
 
 def _spline(spline: Any, knots: Any, values: Any, points: Any, *ends: float) -> Any:

@@ -55,6 +55,7 @@ from .. import (
 )
 from . import darlington, equiripple, filter_order, takahasi
 from ._prototype import Prototype, edge_loss, k, major, omega, which_edge, x, y
+from .cauer import nu
 from .equiripple import BW, W_BS, A, band, bottom, f, f_0, is_inverted, top
 from .takahasi import alpha, eps, ripple
 
@@ -220,7 +221,7 @@ butterworth_loss = page.derive(
     Eq(A, 10 * log(1 + omega ** (2 * n), 10)),
     by=start(darlington.A_s)
     .substitute(filter_order.butterworth_loss)
-    .substitute({filter_order.a_p: sqrt(2), darlington.lam: omega, filter_order.nu: n}),
+    .substitute({filter_order.a_p: sqrt(2), darlington.lam: omega, nu: n}),
 )
 ellipse_angle = page.derive("2-2.15", Eq(alpha, takahasi.angles[alpha]), by=is_chebyshev)
 ripple_factor = page.derive(
@@ -240,9 +241,7 @@ page.derive(
     "chebyshev_half_power_frequency computes it.",
     by=start(darlington.lam)
     .substitute(filter_order.chebyshev_ratio)
-    .substitute(
-        {filter_order.a_s: sqrt(2), filter_order.a_p: sqrt(1 + eps**2), filter_order.nu: n}
-    ),
+    .substitute({filter_order.a_s: sqrt(2), filter_order.a_p: sqrt(1 + eps**2), nu: n}),
     where=[eps < 1],
 )
 
@@ -381,7 +380,7 @@ def find_loss(steps: Algorithm, in_passband: tuple[Any, ...], level: Equation, f
         with steps.when(omega <= 1):
             steps.follow(*in_passband)
         with steps.otherwise():
-            steps.let(level.at({eps: factor, filter_order.nu: n, darlington.lam: omega}))
+            steps.let(level.at({eps: factor, nu: n, darlington.lam: omega}))
             steps.let(A, darlington.stable_attenuation)
     with steps.otherwise():
         steps.let(A, oo)
