@@ -1,6 +1,5 @@
 """Active filters: the parts of each Sallen-Key or Deliyannis section."""
 
-import cmath
 import contextlib
 import itertools
 import math
@@ -75,21 +74,22 @@ class CascadeBuilder(Builder):
         return _by_role(*min(fitted, key=lambda x: max(x[0]) / min(x[0]), default=equal))
 
     def _resonators(self, target: Target, stock: Stock) -> Iterator[Section]:
-        *pairs, real = self._poles(target, target.bandwidth / target.center, "lowpass")
-        resonances = [x for pair in zip(*pairs, strict=True) for x in _bandpass_pairs(*pair)]
-        resonances += [(1 / real, 1)] * (target.order % 2)
+        *pairs, real = self._poles(target, target.bandwidth, "lowpass")
+        lower, upper, qualities, losses = numeric.bandpass_resonators(*pairs, target.center)
+        resonances = [x for f in (lower, upper) for x in zip(qualities, f, losses, strict=True)]
+        resonances += [(target.center / real, target.center, 1)] * (target.order % 2)
         wanted = 1.0
-        for quality, place in sorted(resonances):
+        for quality, hertz, center_loss in sorted(resonances):
             if quality < 0.5:
                 raise numeric.DomainError(
                     "the band is too wide for Deliyannis resonators, which need a Q of 0.5 or "
                     "more; follow an active highpass with a lowpass, or use an LC ladder"
                 )
             # Each section makes the gain at the centre 1, or leaves what it cannot to the next.
-            wanted *= math.hypot(1, quality * (place - 1 / place))
-            values, gain = self._resonator(place * target.center, quality, wanted, stock)
+            wanted *= center_loss
+            values, gain = self._resonator(hertz, quality, wanted, stock)
             wanted /= gain
-            yield Section(values, place * target.center, quality)
+            yield Section(values, hertz, quality)
 
     def _resonator(
         self, hertz: float, quality: float, wanted: float, stock: Stock
@@ -122,10 +122,3 @@ def _highpass(roots: tuple[Any, ...], farads: float) -> dict[str, float]:
 def _by_role(resistors: Any, capacitors: Any) -> dict[str, float]:
     both = (("r", resistors), ("c", capacitors))
     return {f"{kind}{k}": x for kind, values in both for k, x in enumerate(values, 1)}
-
-
-def _bandpass_pairs(frequency: float, quality: float) -> list[tuple[float, float]]:
-    """The Q and natural frequency of the two pairs that s + 1/s makes of a lowpass pair."""
-    pole = cmath.rect(frequency, math.acos(-0.5 / quality))
-    root = pole / 2 + 1j * cmath.sqrt(1 - pole**2 / 4)
-    return [(-abs(root) / (2 * root.real), place) for place in (abs(root), 1 / abs(root))]

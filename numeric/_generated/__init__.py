@@ -162,6 +162,7 @@ MODULE_OF = {
     "summing_bank": "summing",
     "summing_bank_gains": "summing",
     "ypbpr_matrices": "summing",
+    "bandpass_resonators": "bandpass_poles",
     "nagaoka_coefficient": "current_sheet",
     "current_sheet_inductance": "current_sheet",
     "thick_coil_inductance": "thick_coil",

@@ -19,6 +19,7 @@ from .bandpass_norton import coupled_bandpass_ladder as coupled_bandpass_ladder
 from .bandpass_norton import gic_inductance as gic_inductance
 from .bandpass_norton import gic_load_resistance as gic_load_resistance
 from .bandpass_norton import norton_bandpass_ladder as norton_bandpass_ladder
+from .bandpass_poles import bandpass_resonators as bandpass_resonators
 from .bessel import bessel_j as bessel_j
 from .bessel import bessel_sequence as bessel_sequence
 from .bessel import fm_modulation_index as fm_modulation_index
