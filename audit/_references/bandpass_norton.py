@@ -31,8 +31,8 @@ def coupled_bandpass_ladder(
     g: Any,
     termination_ratio: Any,
     resistance: Any,
-    center: Any,
     bandwidth: Any,
+    center: Any,
     first: str,
     coupling: str,
 ) -> Any:
@@ -71,7 +71,7 @@ def _mostly_odd(inputs: Inputs, rng: random.Random) -> Inputs:
     ],
 )
 def norton_bandpass_ladder(
-    g: Any, termination_ratio: Any, resistance: Any, center: Any, bandwidth: Any, first: str
+    g: Any, termination_ratio: Any, resistance: Any, bandwidth: Any, center: Any, first: str
 ) -> Any:
     require(len(g) % 2)
     omega = 2 * mp.pi * center
@@ -153,7 +153,7 @@ def model_error() -> list[list[str]]:
     for quality in map(mp.mpf, (2, 5, 10, 20, 50, 100, 1000)):
         row = [f"{int(quality)}"]
         for kind, prototype in itertools.product((6, 8), prototypes(5).values()):
-            ladder = coupled_bandpass_ladder(*prototype, mp.one, mp.one, 1 / quality, *TYPES[kind])
+            ladder = coupled_bandpass_ladder(*prototype, mp.one, 1 / quality, mp.one, *TYPES[kind])
             errors = loss_errors(ladder, "series", prototype, quality, PASSBAND)
             row.append(f"{float(max(map(abs, errors))):.2g} dB")
         rows.append(row)

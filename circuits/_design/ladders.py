@@ -159,8 +159,8 @@ class LadderBuilder(Builder):
                 self._all_pole(target, ratio),
                 ratio,
                 ohms,
-                target.center,
                 target.bandwidth,
+                target.center,
             )
             if self.is_approximate:
                 return numeric.coupled_bandpass_ladder(*arguments, start, _COUPLINGS[self._type])
@@ -193,7 +193,7 @@ class LadderBuilder(Builder):
         def is_short(ratio: float) -> bool:
             g = self._all_pole(target, ratio)
             # Any narrow band will do: the terminations do not depend on it.
-            ends = numeric.coupled_bandpass_ladder(g, ratio, 1, 1, 1e-20, "shunt", "inductor")
+            ends = numeric.coupled_bandpass_ladder(g, ratio, 1, 1e-20, 1, "shunt", "inductor")
             return bool(ends.source_resistance <= self._ratio)
 
         return least if self._ratio == 1 else last_true(is_short, least, 1e14)

@@ -333,7 +333,7 @@ def state_ladder(on: EquationSet, name: str, summary: str) -> Algorithm:
     steps = on.algorithm(
         f"{name}_ladder",
         summary + LAYOUT,
-        ladder_inputs(f_0, BW) if is_resonant else ladder_inputs(f),
+        ladder_inputs(BW, f_0) if is_resonant else ladder_inputs(f),
         ladder_outputs(inductances, capacitances),
     )
     steps.let(source)

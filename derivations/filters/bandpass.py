@@ -84,7 +84,7 @@ inductances, capacitances = arms_of(page, 2 * n - 1)
 rising = page.array("a", "risings", "1", positive(), "a of each arm", 2 * n - 1)
 falling = page.array("b", "fallings", "1", positive(), "b of each arm", 2 * n - 1)
 A_before = page.quantity("A_hi", "earlier_coupling", "1", positive(), "A_ij of the pair before")
-INPUTS, OUTPUTS = ladder_inputs(f_0, BW), ladder_outputs(inductances, capacitances)
+INPUTS, OUTPUTS = ladder_inputs(BW, f_0), ladder_outputs(inductances, capacitances)
 
 
 # Types 1 and 2.

@@ -690,8 +690,8 @@ def bandstop_ladder(
     g: ArrayLike,
     termination_ratio: ArrayLike,
     resistance: ArrayLike,
-    center: ArrayLike,
     bandwidth: ArrayLike,
+    center: ArrayLike,
     first: str = "shunt",
 ) -> BandstopLadderResult:
     """Henries, farads and terminations of a bandstop ladder, from its lowpass prototype.
@@ -709,9 +709,9 @@ def bandstop_ladder(
             termination_ratio <= 1e30, or inf.
         resistance: what the prototype's 1 ohm becomes, in ohm. Range: 1e-30 <= resistance <=
             1e30.
-        center: geometric mean of the band edges, in Hz. Range: 1e-30 <= center <= 1e30.
         bandwidth: distance between the edges of the passband, in Hz. Range: 1e-30 <= bandwidth
             <= 1e30.
+        center: geometric mean of the band edges, in Hz. Range: 1e-30 <= center <= 1e30.
         first: the kind of arm at the source. Range: one of 'shunt', 'series'.
 
     Returns:
@@ -728,8 +728,8 @@ def bandstop_ladder(
         g,
         termination_ratio,
         resistance,
-        center,
         bandwidth,
+        center,
         first,
     )
     return _result
@@ -742,8 +742,8 @@ def _lanes_bandstop_ladder(
     g: Any,
     termination_ratio: Any,
     resistance: Any,
-    center: Any,
     bandwidth: Any,
+    center: Any,
 ) -> tuple[Any, ...]:
     inductances = np.zeros((order, items), np.float64)
     capacitances = np.zeros((order, items), np.float64)
@@ -765,14 +765,14 @@ def _lanes_bandstop_ladder(
         resistance,
     )
     _require(
-        (center >= 1e-30) & (center <= 1e+30),
-        "center = {0} is outside its range: 1e-30 <= center <= 1e30",
-        center,
-    )
-    _require(
         (bandwidth >= 1e-30) & (bandwidth <= 1e+30),
         "bandwidth = {0} is outside its range: 1e-30 <= bandwidth <= 1e30",
         bandwidth,
+    )
+    _require(
+        (center >= 1e-30) & (center <= 1e+30),
+        "center = {0} is outside its range: 1e-30 <= center <= 1e30",
+        center,
     )
     # (2-4.source)
     source_resistance = (
@@ -828,8 +828,8 @@ _run_bandstop_ladder = _kernel(
         _Parameter("g", "real", "1", axes=("order",)),
         _Parameter("termination_ratio", "real", "1"),
         _Parameter("resistance", "real", "ohm"),
-        _Parameter("center", "real", "Hz"),
         _Parameter("bandwidth", "real", "Hz"),
+        _Parameter("center", "real", "Hz"),
         _Parameter("first", "choice", "1", options=("shunt", "series",)),
     ],
     sizes=[_Parameter("order", "integer", "1", allowed=range(1, 201))],

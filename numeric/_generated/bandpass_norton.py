@@ -45,8 +45,8 @@ def coupled_bandpass_ladder(
     g: ArrayLike,
     termination_ratio: ArrayLike,
     resistance: ArrayLike,
-    center: ArrayLike,
     bandwidth: ArrayLike,
+    center: ArrayLike,
     first: str = "shunt",
     coupling: str = "capacitor",
 ) -> CoupledBandpassLadderResult:
@@ -72,9 +72,9 @@ def coupled_bandpass_ladder(
             termination_ratio <= 1e30, or inf.
         resistance: what the prototype's 1 ohm becomes, in ohm. Range: 1e-30 <= resistance <=
             1e30.
-        center: geometric mean of the band edges, in Hz. Range: 1e-30 <= center <= 1e30.
         bandwidth: distance between the edges of the passband, in Hz. Range: 1e-30 <= bandwidth
             <= 1e30.
+        center: geometric mean of the band edges, in Hz. Range: 1e-30 <= center <= 1e30.
         first: the kind of arm at the source. Range: one of 'shunt', 'series'.
         coupling: the part between two resonators. Range: one of 'capacitor', 'inductor'.
 
@@ -93,8 +93,8 @@ def coupled_bandpass_ladder(
         g,
         termination_ratio,
         resistance,
-        center,
         bandwidth,
+        center,
         first,
         coupling,
     )
@@ -109,8 +109,8 @@ def _lanes_coupled_bandpass_ladder(
     g: Any,
     termination_ratio: Any,
     resistance: Any,
-    center: Any,
     bandwidth: Any,
+    center: Any,
 ) -> tuple[Any, ...]:
     inductances = np.zeros((2 * order - 1, items), np.float64)
     capacitances = np.zeros((2 * order - 1, items), np.float64)
@@ -136,14 +136,14 @@ def _lanes_coupled_bandpass_ladder(
         resistance,
     )
     _require(
-        (center >= 1e-30) & (center <= 1e+30),
-        "center = {0} is outside its range: 1e-30 <= center <= 1e30",
-        center,
-    )
-    _require(
         (bandwidth >= 1e-30) & (bandwidth <= 1e+30),
         "bandwidth = {0} is outside its range: 1e-30 <= bandwidth <= 1e30",
         bandwidth,
+    )
+    _require(
+        (center >= 1e-30) & (center <= 1e+30),
+        "center = {0} is outside its range: 1e-30 <= center <= 1e30",
+        center,
     )
     source_resistance: Any = _lanes(0.0, np.float64)
     if (coupling == 0 and first == 0) or (coupling == 1 and first == 1):
@@ -291,8 +291,8 @@ _run_coupled_bandpass_ladder = _kernel(
         _Parameter("g", "real", "1", axes=("order",)),
         _Parameter("termination_ratio", "real", "1"),
         _Parameter("resistance", "real", "ohm"),
-        _Parameter("center", "real", "Hz"),
         _Parameter("bandwidth", "real", "Hz"),
+        _Parameter("center", "real", "Hz"),
         _Parameter("first", "choice", "1", options=("shunt", "series",)),
         _Parameter("coupling", "choice", "1", options=("capacitor", "inductor",)),
     ],
@@ -321,8 +321,8 @@ def norton_bandpass_ladder(
     g: ArrayLike,
     termination_ratio: ArrayLike,
     resistance: ArrayLike,
-    center: ArrayLike,
     bandwidth: ArrayLike,
+    center: ArrayLike,
     first: str = "shunt",
 ) -> NortonBandpassLadderResult:
     """Henries, farads and terminations of a bandpass of type 10 or 11, which is exact.
@@ -343,9 +343,9 @@ def norton_bandpass_ladder(
             termination_ratio <= 1e30, or inf.
         resistance: what the prototype's 1 ohm becomes, in ohm. Range: 1e-30 <= resistance <=
             1e30.
-        center: geometric mean of the band edges, in Hz. Range: 1e-30 <= center <= 1e30.
         bandwidth: distance between the edges of the passband, in Hz. Range: 1e-30 <= bandwidth
             <= 1e30.
+        center: geometric mean of the band edges, in Hz. Range: 1e-30 <= center <= 1e30.
         first: the kind of arm at the source. Range: one of 'shunt', 'series'.
 
     Returns:
@@ -363,8 +363,8 @@ def norton_bandpass_ladder(
         g,
         termination_ratio,
         resistance,
-        center,
         bandwidth,
+        center,
         first,
     )
     return _result
@@ -377,8 +377,8 @@ def _lanes_norton_bandpass_ladder(
     g: Any,
     termination_ratio: Any,
     resistance: Any,
-    center: Any,
     bandwidth: Any,
+    center: Any,
 ) -> tuple[Any, ...]:
     inductances = np.zeros((2 * order - 1, items), np.float64)
     capacitances = np.zeros((2 * order - 1, items), np.float64)
@@ -402,14 +402,14 @@ def _lanes_norton_bandpass_ladder(
         resistance,
     )
     _require(
-        (center >= 1e-30) & (center <= 1e+30),
-        "center = {0} is outside its range: 1e-30 <= center <= 1e30",
-        center,
-    )
-    _require(
         (bandwidth >= 1e-30) & (bandwidth <= 1e+30),
         "bandwidth = {0} is outside its range: 1e-30 <= bandwidth <= 1e30",
         bandwidth,
+    )
+    _require(
+        (center >= 1e-30) & (center <= 1e+30),
+        "center = {0} is outside its range: 1e-30 <= center <= 1e30",
+        center,
     )
     _require(
         order % 2 == 1,
@@ -526,8 +526,8 @@ _run_norton_bandpass_ladder = _kernel(
         _Parameter("g", "real", "1", axes=("order",)),
         _Parameter("termination_ratio", "real", "1"),
         _Parameter("resistance", "real", "ohm"),
-        _Parameter("center", "real", "Hz"),
         _Parameter("bandwidth", "real", "Hz"),
+        _Parameter("center", "real", "Hz"),
         _Parameter("first", "choice", "1", options=("shunt", "series",)),
     ],
     sizes=[_Parameter("order", "integer", "1", allowed=range(1, 201))],

@@ -76,7 +76,7 @@ def mismatch_db(ratio):
 @pytest.mark.parametrize("band", ["lowpass", "highpass", "bandpass", "bandstop"])
 def test_each_band_has_the_chebyshev_response(band, order, ratio, first):
     prototype, width = tendigit.numeric.chebyshev_ladder(order, 0.5, ratio), 2e5
-    edges = (CENTER, width) if "band" in band else (width,)
+    edges = (width, CENTER) if "band" in band else (width,)
     ladder = getattr(tendigit.numeric, f"{band}_ladder")(*prototype, OHMS, *edges, first)
     found = ladder_db(ladder, first, frequencies_for(band, OMEGAS, width), band)
     np.testing.assert_allclose(found, excess_db(order, OMEGAS), atol=1e-7)
@@ -88,7 +88,7 @@ def test_each_band_has_the_chebyshev_response(band, order, ratio, first):
 @pytest.mark.parametrize(("order", "ratio"), [(1, 1), (3, 3), (5, inf), (9, 1)])
 def test_types_10_and_11_are_exact(order, ratio, quality, first):
     prototype, width = tendigit.numeric.chebyshev_ladder(order, 0.5, ratio), CENTER / quality
-    ladder = tendigit.numeric.norton_bandpass_ladder(*prototype, OHMS, CENTER, width, first)
+    ladder = tendigit.numeric.norton_bandpass_ladder(*prototype, OHMS, width, CENTER, first)
     found = ladder_db(ladder, first, frequencies_for("bandpass", OMEGAS, width))
     np.testing.assert_allclose(found, excess_db(order, OMEGAS), atol=1e-7)
 
@@ -96,7 +96,7 @@ def test_types_10_and_11_are_exact(order, ratio, quality, first):
 def narrowband_errors(kind, order, ratio, quality, omegas=OMEGAS):
     prototype, width = tendigit.numeric.chebyshev_ladder(order, 0.5, ratio), CENTER / quality
     choices = NARROWBAND[kind]
-    ladder = tendigit.numeric.coupled_bandpass_ladder(*prototype, OHMS, CENTER, width, *choices)
+    ladder = tendigit.numeric.coupled_bandpass_ladder(*prototype, OHMS, width, CENTER, *choices)
     found = ladder_db(ladder, choices[0], frequencies_for("bandpass", omegas, width))
     # The couplers change the impedance level, so it is the delivered power that compares.
     level = mismatch_db(ladder.source_resistance / OHMS) - mismatch_db(prototype.termination_ratio)
@@ -156,7 +156,7 @@ def test_absent_parts_are_marked_as_documented(numeric):
     def marks(ladder):
         return [[x if x in (0, inf) else 1 for x in values] for values in ladder[:2]]
 
-    prototype, band = ([1, 2, 1], 1, OHMS), (CENTER, 1e4)
+    prototype, band = ([1, 2, 1], 1, OHMS), (1e4, CENTER)
     assert marks(numeric.lowpass_ladder(*prototype, 1e3)) == [[inf, 1, inf], [1, inf, 1]]
     assert marks(numeric.highpass_ladder(*prototype, 1e3)) == [[1, 0, 1], [0, 1, 0]]
     couplers = {6: (1, 0), 7: (0, 1), 8: (inf, 1), 9: (1, inf)}
@@ -171,7 +171,7 @@ def test_absent_parts_are_marked_as_documented(numeric):
 
 def test_the_type_6_example(numeric):
     prototype = numeric.butterworth_ladder(5)
-    ladder = numeric.coupled_bandpass_ladder(*prototype, 50, 9996.87, 500, *NARROWBAND[6])
+    ladder = numeric.coupled_bandpass_ladder(*prototype, 50, 500, 9996.87, *NARROWBAND[6])
     henries = [9.3443e-3, 491.97e-6, 9.0709e-3, 273.48e-6, 9.2894e-3]
     np.testing.assert_allclose(ladder.inductances[:5], henries, rtol=2e-5)
     np.testing.assert_allclose(ladder.capacitances[::2], 25.768e-9, rtol=2e-5)
@@ -179,7 +179,7 @@ def test_the_type_6_example(numeric):
 
 def test_an_even_order_has_no_type_10(numeric):
     with pytest.raises(numeric.DomainError, match="need an odd order, and g has 4 elements; raise"):
-        numeric.norton_bandpass_ladder(*numeric.butterworth_ladder(4), OHMS, CENTER, 1e4)
+        numeric.norton_bandpass_ladder(*numeric.butterworth_ladder(4), OHMS, 1e4, CENTER)
 
 
 @pytest.mark.parametrize(
@@ -192,10 +192,10 @@ def test_an_even_order_has_no_type_10(numeric):
 )
 def test_a_negative_element_is_refused_with_the_widest_band(numeric, name, g, widest, shown):
     design = getattr(numeric, name)
-    assert np.min(design(g, 1, OHMS, CENTER, widest * (1 - 1e-9))[:2]) >= 0
+    assert np.min(design(g, 1, OHMS, widest * (1 - 1e-9), CENTER)[:2]) >= 0
     for width in (widest * (1 + 1e-9), 100 * widest):
         with pytest.raises(numeric.DomainError, match=f"lower the bandwidth below {shown}"):
-            design(g, 1, OHMS, CENTER, width)
+            design(g, 1, OHMS, width, CENTER)
 
 
 def test_the_worst_part_sets_the_grade(numeric):
@@ -238,7 +238,7 @@ def test_a_type_10_filter_works_with_its_t_of_inductors_simulated(numeric):
     width, r1, c4 = 1e5, 1e3, 1e-10
     prototype = numeric.chebyshev_ladder(3, 0.5)
     coils, condensers, *ends = numeric.norton_bandpass_ladder(
-        *prototype, OHMS, CENTER, width, "series"
+        *prototype, OHMS, width, CENTER, "series"
     )
     first, left, middle, right = numeric.gic_load_resistance(coils[[0, 2, 3, 4]], r1, c4).tolist()
     c = condensers.tolist()

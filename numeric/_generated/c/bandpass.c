@@ -45,25 +45,25 @@ static ptrdiff_t td_compute_bandpass_ladder(td_call *td)
     while (td_next(td)) for (td_block = 0; td_block < td->blocks; td_block++) {
         const td_slot *restrict termination_ratio TD_UNUSED = td_strip(td, 1, td_block);
         const td_slot *restrict resistance TD_UNUSED = td_strip(td, 2, td_block);
-        const td_slot *restrict center TD_UNUSED = td_strip(td, 3, td_block);
-        const td_slot *restrict bandwidth TD_UNUSED = td_strip(td, 4, td_block);
+        const td_slot *restrict bandwidth TD_UNUSED = td_strip(td, 3, td_block);
+        const td_slot *restrict center TD_UNUSED = td_strip(td, 4, td_block);
         td_slot *restrict inductances TD_UNUSED = td_strip(td, 5, td_block);
         td_slot *restrict capacitances TD_UNUSED = td_strip(td, 6, td_block);
         td_slot *restrict out_source_resistance TD_UNUSED = td_strip(td, 7, td_block);
         td_slot *restrict out_load_resistance TD_UNUSED = td_strip(td, 8, td_block);
         const td_real termination_ratio_2 = termination_ratio[0];
         const td_real resistance_2 = resistance[0];
-        const td_real center_2 = center[0];
         const td_real bandwidth_2 = bandwidth[0];
+        const td_real center_2 = center[0];
         if (!td_vall(td_vor(td_vand(td_vge(termination_ratio_2, td_vspread(1e-30)),
                 td_vle(termination_ratio_2, td_vspread(1e+30))),
                 td_veq(termination_ratio_2, td_vspread(HUGE_VAL))))) return td_block;
         if (!td_vall(td_vand(td_vge(resistance_2, td_vspread(1e-30)),
                 td_vle(resistance_2, td_vspread(1e+30))))) return td_block;
-        if (!td_vall(td_vand(td_vge(center_2, td_vspread(1e-30)),
-                td_vle(center_2, td_vspread(1e+30))))) return td_block;
         if (!td_vall(td_vand(td_vge(bandwidth_2, td_vspread(1e-30)),
                 td_vle(bandwidth_2, td_vspread(1e+30))))) return td_block;
+        if (!td_vall(td_vand(td_vge(center_2, td_vspread(1e-30)),
+                td_vle(center_2, td_vspread(1e+30))))) return td_block;
         /* (2-4.source) */
         const td_real source_resistance = first == 0 ? resistance_2 * termination_ratio_2
                 : resistance_2 / termination_ratio_2;
