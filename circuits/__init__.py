@@ -1,39 +1,17 @@
 """Circuits as objects: design from a specification, analysis, files and drawings."""
 
-from ._circuit import Circuit
-from ._design.coils import CoilDesign, design_coil
-from ._design.filter_design import FilterDesign
-from ._design.filters import design_filter
-from ._design.summing import SummingDesign, design_summing
-from ._design.trials import MonteCarlo
-from ._elliptic_ladder import EllipticLadder, elliptic_ladder
-from ._parts import CircuitError, Part
-from ._spice.reading import read_spice
-from ._sweep import Sweep
-from ._text import FileError, FileWarning
-from ._touchstone.data import Touchstone, TouchstoneNoise
-from ._touchstone.reading import read_touchstone
-from ._touchstone.writing import format_touchstone
+from importlib import import_module as _import_module
+from typing import TYPE_CHECKING, Any
 
-__all__ = [
-    "Circuit",
-    "CircuitError",
-    "CoilDesign",
-    "EllipticLadder",
-    "FileError",
-    "FileWarning",
-    "FilterDesign",
-    "MonteCarlo",
-    "Part",
-    "SummingDesign",
-    "Sweep",
-    "Touchstone",
-    "TouchstoneNoise",
-    "design_coil",
-    "design_filter",
-    "design_summing",
-    "elliptic_ladder",
-    "format_touchstone",
-    "read_spice",
-    "read_touchstone",
-]
+if TYPE_CHECKING:
+    from ._exports import *  # noqa: F403
+else:
+    # Loaded on first use, so that `tendigit calc` can read its values without all the rest.
+    def __getattr__(name: str) -> Any:
+        is_private = name.startswith("_") and name != "__all__"
+        if is_private or not hasattr(exports := _import_module("._exports", __name__), name):
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(exports, name)
+
+    def __dir__() -> list[str]:
+        return list(__getattr__("__all__"))

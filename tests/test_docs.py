@@ -15,6 +15,7 @@ PAGES = [
     "own-equations.md",
     "solving.md",
     "speed.md",
+    "../README.md",
 ]
 
 

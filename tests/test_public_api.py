@@ -63,6 +63,8 @@ def members(name, kind):
     yield f"{name}: {', '.join(fields) or bases[0]}"
     for member, value in vars(kind).items():
         is_own_constructor = member == "__init__" and not dataclasses.is_dataclass(kind)
+        if is_own_constructor and value.__code__.co_varnames[1].startswith("_"):
+            continue  # only tendigit makes these
         if inspect.isfunction(value) and (member[0] != "_" or is_own_constructor):
             yield call(f"{name}.{member}", value)
         elif isinstance(value, property | cached_property) and member[0] != "_":

@@ -75,7 +75,7 @@ def test_every_peer_agrees_on_some_input():
             reference = references_of(page.name)[function.name]
             sampler = Sampler(function, reference, seed=0)
             truths = (Truth(function, reference, sampler._draw(0)) for _ in range(20))
-            errors = (max(x.errors(peer(x.inputs))) for x in truths if x.values)
+            errors = (max(x.errors(peer(x.inputs) or {})) for x in truths if x.values)
             assert any(0 < error < 1e-11 for error in errors), function.name
             unseen.remove(function.name)
     assert not unseen

@@ -447,7 +447,7 @@ m, m_0 = (
     page.quantity(symbol, name, "1", signed(), f"times that {of} was scaled down")
     for symbol, name, of in (("m", "scalings", "D"), ("m_0", "dc_scalings", "D_0"))
 )
-STEP = Rational(2) ** 200
+STEP = page.constant("M", "step", "1", 2**200, "magnitude that prompts a rescaling", single=2**30)
 
 
 @experiment("Compare with (2-2.1), over its value at dc", over=(n, W), points=2)
@@ -478,10 +478,11 @@ def multiply_out(steps: Algorithm, product: Any, scalings: Any, frequency: Any) 
     steps.let({product: 1, scalings: 0})
     with steps.loop(counter, 0, count - 1):
         steps.let(product, one_more.at({D: product, i: counter, W: frequency}))
-        with steps.when(size > STEP):
-            steps.let({product: product / STEP, scalings: scalings + 1})
-        with steps.otherwise(), steps.when(size < 1 / STEP):
-            steps.let({product: product * STEP, scalings: scalings - 1})
+        with steps.when((size > STEP) | (size < 1 / STEP)):  # one test, as it is seldom met
+            with steps.when(size > 1):
+                steps.let({product: product / STEP, scalings: scalings + 1})
+            with steps.otherwise():
+                steps.let({product: product * STEP, scalings: scalings - 1})
 
 
 with page.algorithm(

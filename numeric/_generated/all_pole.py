@@ -696,13 +696,14 @@ def _lanes_all_pole_response(items: int, count: Any, poles: Any, omega: Any) -> 
     for i_at_dc in range(count):
         # (2-2.factor)
         at_dc = at_dc * poles[i_at_dc]
-        active = np.abs(at_dc.real) + np.abs(at_dc.imag) > 1.6069380442589903e+60
-        active_2 = np.logical_not(active)
+        t_3 = np.abs(at_dc.real) + np.abs(at_dc.imag)
+        active = (t_3 > 1.6069380442589903e+60) | (t_3 < 1.0 / 1.6069380442589903e+60)
         if np.any(active):
-            at_dc = np.where(active, 6.223015277861142e-61 * at_dc, at_dc)
-            dc_scalings = np.where(active, dc_scalings + 1.0, dc_scalings)
-        if np.any(active_2):
-            active_3 = active_2 & (np.abs(at_dc.real) + np.abs(at_dc.imag) < 6.223015277861142e-61)
+            active_2 = active & (np.abs(at_dc.real) + np.abs(at_dc.imag) > 1.0)
+            active_3 = active & np.logical_not(active_2)
+            if np.any(active_2):
+                at_dc = np.where(active_2, at_dc / 1.6069380442589903e+60, at_dc)
+                dc_scalings = np.where(active_2, dc_scalings + 1.0, dc_scalings)
             if np.any(active_3):
                 at_dc = np.where(active_3, 1.6069380442589903e+60 * at_dc, at_dc)
                 dc_scalings = np.where(active_3, dc_scalings - 1.0, dc_scalings)
@@ -711,13 +712,14 @@ def _lanes_all_pole_response(items: int, count: Any, poles: Any, omega: Any) -> 
     for i_here in range(count):
         # (2-2.factor)
         here = here * (poles[i_here] + _complex(0.0, -omega))
-        active_4 = np.abs(here.real) + np.abs(here.imag) > 1.6069380442589903e+60
-        active_5 = np.logical_not(active_4)
+        t_4 = np.abs(here.real) + np.abs(here.imag)
+        active_4 = (t_4 > 1.6069380442589903e+60) | (t_4 < 1.0 / 1.6069380442589903e+60)
         if np.any(active_4):
-            here = np.where(active_4, 6.223015277861142e-61 * here, here)
-            scalings = np.where(active_4, scalings + 1.0, scalings)
-        if np.any(active_5):
-            active_6 = active_5 & (np.abs(here.real) + np.abs(here.imag) < 6.223015277861142e-61)
+            active_5 = active_4 & (np.abs(here.real) + np.abs(here.imag) > 1.0)
+            active_6 = active_4 & np.logical_not(active_5)
+            if np.any(active_5):
+                here = np.where(active_5, here / 1.6069380442589903e+60, here)
+                scalings = np.where(active_5, scalings + 1.0, scalings)
             if np.any(active_6):
                 here = np.where(active_6, 1.6069380442589903e+60 * here, here)
                 scalings = np.where(active_6, scalings - 1.0, scalings)
@@ -732,8 +734,8 @@ def _lanes_all_pole_response(items: int, count: Any, poles: Any, omega: Any) -> 
     if np.any(active_7):
         for i in range(1, 3):
             response = (
-                np.where(active_7, np.power(1.2676506002282294e+30, dc_scalings - scalings)
-                * response, response)
+                np.where(active_7, np.power(1.6069380442589903e+60, 0.5 * dc_scalings - 0.5
+                * scalings) * response, response)
             )
     _require(np.isfinite(response), "response has no finite value for these inputs")
     return (response,)
