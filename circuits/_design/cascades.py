@@ -74,9 +74,13 @@ class CascadeBuilder(Builder):
         return _by_role(*min(fitted, key=lambda x: max(x[0]) / min(x[0]), default=equal))
 
     def _resonators(self, target: Target, stock: Stock) -> Iterator[Section]:
-        *pairs, real = self._poles(target, target.bandwidth, "lowpass")
-        lower, upper, qualities, losses = numeric.bandpass_resonators(*pairs, target.center)
-        resonances = [x for f in (lower, upper) for x in zip(qualities, f, losses, strict=True)]
+        frequencies, qualities, real = self._poles(target, target.bandwidth, "lowpass")
+        pairs: Any = numeric.bandpass_resonators(frequencies, qualities, target.center)
+        resonances = [
+            (quality, hertz, center_loss)
+            for lower, upper, quality, center_loss in zip(*pairs, strict=True)
+            for hertz in (lower, upper)
+        ]
         resonances += [(target.center / real, target.center, 1)] * (target.order % 2)
         wanted = 1.0
         for quality, hertz, center_loss in sorted(resonances):
