@@ -48,20 +48,13 @@ def audit(
     from ..audit._auditing import SAMPLES
     from ..audit._report import examine_sets, write_report
     from ..audit._running import Workers, audit_sets
-    from ..audit._site import require_tools
 
     pages, samples = chosen_sets(sets), samples or SAMPLES
-    if html:
-        require_tools()
-        if (
-            html.exists()
-            and not force
-            and any(html.iterdir())
-            and not (html / "_static/report.css").exists()
-        ):
-            raise InputError(
-                f"{html} holds files that tendigit did not write; use --force to build there"
-            )
+    is_foreign = html and html.exists() and not (html / "_static/report.css").exists()
+    if html and is_foreign and not force and any(html.iterdir()):
+        raise InputError(
+            f"{html} holds files that tendigit did not write; use --force to build there"
+        )
     names, workers, examined = list(pages), Workers(jobs, scheduler), []
     if html or compare:
         examined = examine_sets(names, samples, seed, workers, progress_bar, plotted=bool(html))

@@ -187,11 +187,11 @@ def test_bad_input_gets_one_message(arguments, message):
 
 @pytest.mark.parametrize(
     ("arguments", "unused"),
-    [("--help", {"numpy"}), ("analyze a.cir", set()), ("calc elliptic_k modulus=0.5", set())],
+    [("--help", {"numpy"}), ("analyze a.cir", set()), ("calc elliptic_k modulus=0.5", {"typer"})],
 )
 def test_heavy_libraries_load_only_when_needed(arguments, unused):
     command = [sys.executable, "-X", "importtime", "-m", "tendigit.cli", *arguments.split()]
     report = subprocess.run(command, capture_output=True, text=True, check=True).stderr
     loaded = {line.rpartition("|")[2].strip() for line in report.splitlines()}
-    assert "typer" in loaded
+    assert "tendigit.cli._errors" in loaded
     assert not loaded & {"sympy", "mpmath", "matplotlib", *unused}

@@ -7,17 +7,6 @@ from pathlib import Path
 
 from ...derivations import StatementError
 
-_NEEDED = ("sphinx", "furo", "myst_parser", "latex2mathml")
-
-
-def require_tools() -> None:
-    from importlib.util import find_spec
-
-    if missing := [name for name in _NEEDED if find_spec(name) is None]:
-        raise StatementError(
-            f'the report needs {", ".join(missing)}: install tendigit with its "report" extra'
-        )
-
 
 def build_site(folder: Path, generated: Mapping[str, str], jobs: int | None) -> None:
     """Write the site to `folder`. A generated file named like a manual page is its ending."""
