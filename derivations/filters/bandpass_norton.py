@@ -139,7 +139,7 @@ with page.algorithm(
 # Types 10 and 11. The resonator for g_j is transformed, and that for g_i is next to it.
 
 N = page.quantity("N", "ratio", "1", between(1, 1e30, typical=(1.5, 100)), "Norton's turns ratio")
-SECTION = l_a, l_m, l_b, c_b, c_m, c_a = [
+l_a, l_m, l_b, c_b, c_m, c_a = [
     page.quantity(symbol, name, "1", signed(), meaning)
     for symbol, name, meaning in (
         ("l_a", "outer_inductor", "the negative series inductor, towards the load"),

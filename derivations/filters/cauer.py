@@ -424,7 +424,6 @@ with page.algorithm(
         with steps.iterate(m, until=weight < SMALL * q, limit=1000):
             steps.let(total, total + series.function.xreplace({K(k): K_here}))
         steps.let(zeros[h - 1], pole_from_series.at({K(1 / lam): K_here}))
-zeros_as_printed = steps
 
 # The functions.
 

@@ -255,7 +255,7 @@ D = (
     + s * ((k - 1) * passive_width - 1 / (R_1 * C_1) + k * lag * passive_square)
     + (k - 1) * passive_square
 )
-collected = page.derive(
+page.derive(
     "2-11.21",
     Eq(T, -s * k / (R_1 * C_1) / D),
     by=start(integrating).apply("Clear the fractions", cancel),

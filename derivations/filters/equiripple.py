@@ -131,7 +131,7 @@ def ratio_at(place: Any) -> Any:
 
 variable = page.define("2-13.1", Eq(Z**2, (s**2 + w_B**2) / (s**2 + w_A**2)))
 finite_part = Product(ratio_at(places[i]), each_zero)
-loss_function = page.define(
+page.define(
     "2-13.2", Eq(L, ratio_at(w_B / w_A) ** (N_0 / 2) * ratio_at(1) ** (N_inf / 2) * finite_part)
 )
 lowpass_variable = page.derive(

@@ -137,8 +137,8 @@ mapped_f, mapped_q = (
         ("2-14.7", Eq(Q, q / (c * (I * s) ** m)), any_q),
     )
 )
-mapped_e = page.define("2-14.11a", Eq(E, e / (c * s**m)))
-mapped_mirror = page.define("2-14.11b", Eq(E_m, e_m / (c * (-s) ** m)))
+page.define("2-14.11a", Eq(E, e / (c * s**m)))
+page.define("2-14.11b", Eq(E_m, e_m / (c * (-s) ** m)))
 page.derive(
     "2-14.11",
     Eq(E * E_m, Q**2 + F**2),

@@ -421,7 +421,6 @@ with page.algorithm(
         steps.let(R_1, R_next)
     steps.follow(last_resistor, middle_resistor)
     steps.require((R_1 > 0) & (R_3 > 0), "Esperti's iteration has found a negative resistor")
-esperti = steps
 
 
 # Forms that keep their digits, with time in units of 1/omega_n. A high Q is lost in the rounding

@@ -291,7 +291,7 @@ stable_recursion = page.derive(
     by=start(recursion).substitute({eta: xi - gap}),
     given=[{eta: xi - gap}],
 )
-mirror = page.derive("2-3.mirror", Eq(s(n - q), s(q)), "So no sine is taken of an angle near π.")
+page.derive("2-3.mirror", Eq(s(n - q), s(q)), "So no sine is taken of an angle near π.")
 
 butterworth_decay = page.define("2-3.decay", Eq(decay, log1p(2 / (R - 1)) / n))
 decayed_eta = page.derive(

@@ -177,7 +177,7 @@ inductance = page.derive(
 )
 
 path = ell_iron / mu + gap * A_iron / A
-printed_drive = page.derive(
+page.derive(
     "3-7.15",
     inches(Eq(NI, B * A / A_iron * path * k_3 / GILBERTS)),
     by=inches.convert(start(hopkinson).substitute(gap_flux, iron_and_air), NI),

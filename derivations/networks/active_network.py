@@ -539,7 +539,7 @@ natural_frequency = page.derive(
 )
 quality = page.derive("1-3.18", Eq(Q, sqrt(c_2) / c_1), by=matched, where=[c_2 > 0])
 sigma = page.quantity("sigma", "corner", "1/s", signed(), "the real pole's corner, -a")
-in_factors = page.derive(
+page.derive(
     "1-3.19",
     Eq(T, (a_2 * s**2 + a_1 * s + a_0) / ((s / sigma + 1) * quadratic)),
     "The handbook writes a for this corner too, though the zero in (1-3.14) is its negative.",
