@@ -33,10 +33,10 @@ def _with_gaps(inputs: Inputs, rng: random.Random) -> Inputs:
         {
             "resistances": [1e4, inf, inf, 1e4, inf, inf],
             "capacitances": [0, 1e-3, 0, 0, 0, 1e-13],
-            "dc_gain": 1,
+            "dc_gain": gain,
             "bandwidth": bandwidth,
         }
-        for bandwidth in (1e12, inf)
+        for gain, bandwidth in ((1, 1e12), (1, inf), (1e-306, inf))
     ],
 )
 def active_network_coefficients(

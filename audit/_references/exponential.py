@@ -14,6 +14,7 @@ from . import Inputs, reference, require
 _SLOWEST, _FASTEST = 1e-10, 30  # the rate times the last time, and times the first
 _MARGIN = 1e-13  # of the largest value, in the rms error
 _STEPS_PER_DECADE = 16
+_MOST_MOVES = 4 * _STEPS_PER_DECADE
 _TIMES = [0.1 * step for step in range(1, 8)]
 
 
@@ -75,6 +76,12 @@ def _polished(low: Any, high: Any, points: Any) -> Any:
         return rate, _best_at(rate, points)[2]
 
     left, right, root, last = tried(low), tried(high), high, 0
+    # Where the sum of squares is flat to 16 digits, doubles put the bracket in the wrong place.
+    for _ in range(_MOST_MOVES):
+        if right[1] > 0:
+            left, right = right, tried(right[0] * high / low)
+        elif left[1] < 0:
+            left, right = tried(left[0] * low / high), left
     while left[1] > 0 > right[1] and abs(root - last) > root * mp.mpf(10) ** -min(mp.dps - 5, 50):
         middle = tried((left[0] + right[0]) / 2)
         share = middle[1] / mp.sqrt(middle[1] ** 2 - left[1] * right[1])
@@ -89,6 +96,7 @@ def _polished(low: Any, high: Any, points: Any) -> Any:
     cases=[
         *map(_rising, (1e-7, 1e-3, 0.17, 0.18, 250)),
         {"times": [1e-11, 1], "values": [3e-11, 1]},
+        {"times": [1e-30, 9, 1e30], "values": [-9, 1e30, 1e30]},
         {"times": [0, 1, 2, 3], "values": [0, 1, 2, 3]},
         {"times": [1, 2, 100, 200, 300], "values": [4, 5, 6, 9, 10]},
     ],

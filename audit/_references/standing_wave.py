@@ -1,6 +1,7 @@
 """The voltage on a line as a hyperbolic sine of the distance from its load."""
 
 import random
+import sys
 from math import inf
 from typing import Any
 
@@ -30,5 +31,5 @@ def line_voltage(
     require(position <= length and gamma.real >= 0 and z_load != -z0)
     voltage, current = state(z0, z_load, gamma * length)
     needed = voltage + z_source * current
-    require(needed != 0)
+    require(abs(needed) > 4 * sys.float_info.epsilon * abs(voltage))
     return [source_voltage * x / needed for x in state(z0, z_load, gamma * (length - position))]

@@ -176,7 +176,14 @@ def summing_bank(
     return polarity, inputs, *zip(*(_grounded(row, feedback) for row in design), strict=True)
 
 
-@reference("the definition, and its numerical inverse", cases=[{}])
+@reference(
+    "the definition, and its numerical inverse",
+    cases=[
+        {},
+        {"red_weight": 1 - 1e-9, "blue_weight": 1e-17},
+        {"red_weight": 1e-17, "blue_weight": 1 - 1e-9},
+    ],
+)
 def ypbpr_matrices(red_weight: Any, blue_weight: Any) -> Any:
     require(red_weight + blue_weight < 1)
     luma = mp.matrix([[red_weight, 1 - red_weight - blue_weight, blue_weight]])

@@ -318,7 +318,8 @@ with page.algorithm(
         "the network has a pole at s = 0, or a node with no path for direct current; "
         "add a resistor, or merge capacitors that are in series",
     )
-    steps.follow(numerator, normalised)
+    steps.follow(numerator.at({A_0: 1}), normalised)
+    steps.let({each: A_0 * each for each in (a_0, a_1, a_2)})  # last, lest a tiny gain underflow
 coefficients = steps
 
 

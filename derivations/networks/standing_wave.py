@@ -2,9 +2,20 @@
 
 from typing import Any
 
-from sympy import I, Ne, Rational, cosh, exp, re, sinh
+from sympy import Abs, I, Ne, Rational, cosh, exp, re, sinh
 
-from .. import Algorithm, Eq, EquationSet, Netlist, argument, compute, phasor, positive, start
+from .. import (
+    ROUNDOFF,
+    Algorithm,
+    Eq,
+    EquationSet,
+    Netlist,
+    argument,
+    compute,
+    phasor,
+    positive,
+    start,
+)
 from ._figures import decibels, polar
 from ._line_waves import (
     Z_0,
@@ -147,7 +158,8 @@ with page.algorithm(
     steps.let({V: u, J: w, V_r: u, I_r: w})
     carry(steps, x)
     steps.require(
-        Ne(u + Z_t * w, 0), "z_source and the line's input impedance add up to a short circuit"
+        Abs(u + Z_t * w) > 4 * ROUNDOFF * Abs(u),
+        "z_source and the line's input impedance add up to a short circuit, to within rounding",
     )
     steps.follow(decayed, source_law)
     for factor in (drive, decay):

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from sympy import Matrix, Rational
+from sympy import Matrix, Max, Min, Rational
 
 from .. import Eq, Figure, argument, between, compute, signed, start
 from . import _summing_bank  # noqa: F401 (it adds to the page)
@@ -101,7 +101,8 @@ with page.algorithm(
     (argument(K_R, default=0.299), argument(K_B, default=0.114)),
     (encoding, decoding),
 ) as steps:
-    steps.let(green)
+    steps.let(green.at({K_R: Max(K_R, K_B), K_B: 0}))  # the larger first, as that can be exact
+    steps.let(K_G, K_G - Min(K_R, K_B))
     steps.require(K_G > 0, "red_weight + blue_weight = {both} leaves no green", both=K_R + K_B)
     steps.follow(encode, decode)
 

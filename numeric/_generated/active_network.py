@@ -152,20 +152,22 @@ def _lanes_active_network_coefficients(
         "a resistor, or merge capacitors that are in series",
     )
     # (1-3.numerator)
-    a0 = dc_gain * conductances[0] * conductances[3] / denominator_0
+    a0: Any = conductances[0] * conductances[3] / denominator_0
     # (1-3.numerator)
-    a1 = (
-        dc_gain * (capacitances[0] * conductances[3] + capacitances[3] * conductances[0])
-        / denominator_0
+    a1: Any = (
+        (capacitances[0] * conductances[3] + capacitances[3] * conductances[0]) / denominator_0
     )
     # (1-3.numerator)
-    a2 = dc_gain * capacitances[0] * capacitances[3] / denominator_0
+    a2: Any = capacitances[0] * capacitances[3] / denominator_0
     # (1-3.normalised)
     b1 = denominator_1 / denominator_0
     # (1-3.normalised)
     b2 = denominator_2 / denominator_0
     # (1-3.normalised)
     b3 = denominator_3 / denominator_0
+    a0 = dc_gain * a0
+    a1 = dc_gain * a1
+    a2 = dc_gain * a2
     _require(np.isfinite(a0), "a0 has no finite value for these inputs")
     _require(np.isfinite(a1), "a1 has no finite value for these inputs")
     _require(np.isfinite(a2), "a2 has no finite value for these inputs")

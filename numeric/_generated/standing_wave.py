@@ -15,6 +15,7 @@ from numpy.typing import ArrayLike
 
 from .._backend import _kernel
 from ._lane_support import (
+    _ROUNDOFF,
     _complex,
     _lanes,
     _require,
@@ -220,8 +221,9 @@ def _lanes_line_voltage(
         scaled_current = np.where(active_6, (incident - returned) / z0, scaled_current)
     t_8 = z_source * scaled_current + scaled_voltage
     _require(
-        t_8 != _complex(0.0, 0.0),
-        "z_source and the line's input impedance add up to a short circuit",
+        np.abs(t_8) > 4.0 * _ROUNDOFF * np.abs(scaled_voltage),
+        "z_source and the line's input impedance add up to a short circuit, to within "
+        "rounding",
     )
     # (1-2.decay)
     decay = np.exp(-(0.5 * position * gamma))

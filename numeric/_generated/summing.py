@@ -916,9 +916,9 @@ def _lanes_ypbpr_matrices(items: int, red_weight: Any, blue_weight: Any) -> tupl
         "blue_weight = {0} is outside its range: 1e-30 <= blue_weight < 1",
         blue_weight,
     )
-    t = 1.0 - blue_weight
     # (G.green)
-    green_weight = t - red_weight
+    green_weight: Any = 1.0 - np.maximum(blue_weight, red_weight)
+    green_weight = green_weight - np.minimum(blue_weight, red_weight)
     _require(
         green_weight > 0.0,
         "red_weight + blue_weight = {0} leaves no green",
@@ -930,14 +930,15 @@ def _lanes_ypbpr_matrices(items: int, red_weight: Any, blue_weight: Any) -> tupl
     to_ypbpr[0, 1] = green_weight
     # (G.14)
     to_ypbpr[0, 2] = blue_weight
-    t_2 = 2.0 * blue_weight
-    t_3 = 2.0 - t_2
+    t = 2.0 * blue_weight
+    t_2 = 2.0 - t
     # (G.14)
-    to_ypbpr[1, 0] = -(red_weight / t_3)
+    to_ypbpr[1, 0] = -(red_weight / t_2)
     # (G.14)
-    to_ypbpr[1, 1] = -(green_weight / t_3)
+    to_ypbpr[1, 1] = -(green_weight / t_2)
+    t_3 = 1.0 - blue_weight
     # (G.14)
-    to_ypbpr[1, 2] = t / t_3
+    to_ypbpr[1, 2] = t_3 / t_2
     t_4 = 1.0 - red_weight
     t_5 = 2.0 * red_weight
     t_6 = 2.0 - t_5
@@ -956,13 +957,13 @@ def _lanes_ypbpr_matrices(items: int, red_weight: Any, blue_weight: Any) -> tupl
     # (G.15)
     to_rgb[1, 0] = 1.0
     # (G.15)
-    to_rgb[1, 1] = -(t_2 * t / green_weight)
+    to_rgb[1, 1] = -(t * t_3 / green_weight)
     # (G.15)
     to_rgb[1, 2] = -(t_5 * t_4 / green_weight)
     # (G.15)
     to_rgb[2, 0] = 1.0
     # (G.15)
-    to_rgb[2, 1] = t_3
+    to_rgb[2, 1] = t_2
     # (G.15)
     to_rgb[2, 2] = 0.0
     for i in range(3):

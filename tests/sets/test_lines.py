@@ -124,3 +124,8 @@ RL out 0 200
 def test_refusals_name_their_cause(numeric, arguments, cause):
     with pytest.raises(DomainError, match=cause):
         numeric.line_voltage(*arguments)
+
+
+def test_a_source_that_cancels_the_line_to_within_rounding_is_refused(numeric):
+    with pytest.raises(numeric.DomainError, match="short circuit, to within rounding"):
+        numeric.line_voltage(-50j, -49.99999999999999j, 1e-4 + 5e-6j, 15, 1, z_source=50j)

@@ -104,18 +104,21 @@ static ptrdiff_t td_compute_active_network_coefficients(td_call *td)
         const td_real denominator_3 = lag * (grounded_2 + fed_back_2);
         if (!td_vall(td_vne(denominator_0, td_vspread(0.0)))) return td_block;
         /* (1-3.numerator) */
-        const td_real a0 = dc_gain_2 * conductances[0] * conductances[3] / denominator_0;
+        td_real a0 = conductances[0] * conductances[3] / denominator_0;
         /* (1-3.numerator) */
-        const td_real a1 = dc_gain_2 * (capacitances[0] * conductances[3] + capacitances[3]
-                * conductances[0]) / denominator_0;
+        td_real a1 = (capacitances[0] * conductances[3] + capacitances[3] * conductances[0])
+                / denominator_0;
         /* (1-3.numerator) */
-        const td_real a2 = dc_gain_2 * capacitances[0] * capacitances[3] / denominator_0;
+        td_real a2 = capacitances[0] * capacitances[3] / denominator_0;
         /* (1-3.normalised) */
         const td_real b1 = denominator_1 / denominator_0;
         /* (1-3.normalised) */
         const td_real b2 = denominator_2 / denominator_0;
         /* (1-3.normalised) */
         const td_real b3 = denominator_3 / denominator_0;
+        a0 = dc_gain_2 * a0;
+        a1 = dc_gain_2 * a1;
+        a2 = dc_gain_2 * a2;
         if (!td_vall(td_vis_finite(a0))) return td_block;
         if (!td_vall(td_vis_finite(a1))) return td_block;
         if (!td_vall(td_vis_finite(a2))) return td_block;

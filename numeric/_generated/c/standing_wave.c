@@ -292,8 +292,8 @@ static ptrdiff_t td_compute_line_voltage(td_call *td)
                 + scaled_voltage_re;
         const td_real t_im_3 = z_source_re * scaled_current_im + z_source_im * scaled_current_re
                 + scaled_voltage_im;
-        if (!td_vall(td_vor(td_vne(t_re_3, td_vspread(0.0)),
-                td_vne(t_im_3, td_vspread(0.0))))) return td_block;
+        if (!td_vall(td_vgt(td_vhypot(t_re_3, t_im_3), 4.0 * DBL_EPSILON
+                * td_vhypot(scaled_voltage_re, scaled_voltage_im)))) return td_block;
         const td_real t_93 = 0.5 * position_2;
         const td_pair t_94 = td_vc(cexp, -(t_93 * gamma_re), -(t_93 * gamma_im));
         /* (1-2.decay) */

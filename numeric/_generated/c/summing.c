@@ -672,9 +672,9 @@ static ptrdiff_t td_compute_ypbpr_matrices(td_call *td)
                 td_vlt(red_weight_2, td_vspread(1.0))))) return td_block;
         if (!td_vall(td_vand(td_vge(blue_weight_2, td_vspread(1e-30)),
                 td_vlt(blue_weight_2, td_vspread(1.0))))) return td_block;
-        const td_real t = 1.0 - blue_weight_2;
         /* (G.green) */
-        const td_real green_weight = t - red_weight_2;
+        td_real green_weight = 1.0 - td_vmax(blue_weight_2, red_weight_2);
+        green_weight = green_weight - td_vmin(blue_weight_2, red_weight_2);
         if (!td_vall(td_vgt(green_weight, td_vspread(0.0)))) return td_block;
         /* (G.14) */
         to_ypbpr[0] = red_weight_2;
@@ -682,14 +682,15 @@ static ptrdiff_t td_compute_ypbpr_matrices(td_call *td)
         to_ypbpr[1] = green_weight;
         /* (G.14) */
         to_ypbpr[2] = blue_weight_2;
-        const td_real t_2 = 2.0 * blue_weight_2;
-        const td_real t_3 = 2.0 - t_2;
+        const td_real t = 2.0 * blue_weight_2;
+        const td_real t_2 = 2.0 - t;
         /* (G.14) */
-        to_ypbpr[3] = -(red_weight_2 / t_3);
+        to_ypbpr[3] = -(red_weight_2 / t_2);
         /* (G.14) */
-        to_ypbpr[4] = -(green_weight / t_3);
+        to_ypbpr[4] = -(green_weight / t_2);
+        const td_real t_3 = 1.0 - blue_weight_2;
         /* (G.14) */
-        to_ypbpr[5] = t / t_3;
+        to_ypbpr[5] = t_3 / t_2;
         const td_real t_4 = 1.0 - red_weight_2;
         const td_real t_5 = 2.0 * red_weight_2;
         const td_real t_6 = 2.0 - t_5;
@@ -708,13 +709,13 @@ static ptrdiff_t td_compute_ypbpr_matrices(td_call *td)
         /* (G.15) */
         to_rgb[3] = td_vspread(1.0);
         /* (G.15) */
-        to_rgb[4] = -(t_2 * t / green_weight);
+        to_rgb[4] = -(t * t_3 / green_weight);
         /* (G.15) */
         to_rgb[5] = -(t_5 * t_4 / green_weight);
         /* (G.15) */
         to_rgb[6] = td_vspread(1.0);
         /* (G.15) */
-        to_rgb[7] = t_3;
+        to_rgb[7] = t_2;
         /* (G.15) */
         to_rgb[8] = td_vspread(0.0);
         for (long i = 0; i <= 2; i++) {
