@@ -2,11 +2,12 @@
 
 import ast
 import math
+import platform
 
 import numpy as np
 import pytest
 import sympy as sp
-from compiled import load_c, load_simd
+from compiled import INSTRUCTIONS, build, load_c, load_simd
 from mpmath import mp
 from sympy import Abs, I, Piecewise
 
@@ -161,6 +162,12 @@ with page.algorithm("sort", "", [data], [ordered]) as steps:
         steps.let(scratch[i], ROUNDOFF)
         steps.let(ordered[i], r)
 
+with page.algorithm("turning", "", [x], [r]) as steps:
+    steps.let(r, sp.sin(x))
+    steps.let(r, r + 2 * sp.cos(x))
+    steps.let(x, 3 * x)
+    steps.let(r, r + 4 * sp.cos(x) + 8 * sp.sin(sp.sin(x)) * sp.cos(sp.sin(x)))
+
 with page.algorithm("triangle", "", [x, y], [r]) as steps:
     steps.let(r, 0)
     with steps.loop(i, sp.floor(x), sp.floor(y)):
@@ -187,6 +194,13 @@ def test_a_piecewise_evaluates_only_its_chosen_branch(module):
     assert module.guarded(0) == 0
     assert close(module.guarded(2), 0.5 + math.sin(0.5) - math.sin(0.5) ** 2)
     assert module.guarded_special(2) == 0
+
+
+@pytest.mark.parametrize("angle", [0, -0.5, 2, 2.0**70])
+def test_sines_and_cosines_follow_an_angle_that_changes(module, angle):
+    first = math.sin(angle) + 2 * math.cos(angle)
+    second = 4 * math.cos(3 * angle) + 4 * math.sin(2 * math.sin(3 * angle))
+    assert close(module.turning(angle), first + second)
 
 
 def test_integers_do_not_truncate_or_wrap(module):
@@ -271,6 +285,12 @@ def test_simd_lanes_take_their_own_paths(simd):
     assert simd.constants([4, 5])[1] == [[[1, 4], [0, 2]], [[1, 5], [0, 2]]]
     with pytest.raises(simd.DomainError, match="item 1003 "):
         simd.halvings([1] * 1003 + [12, -1] * 9)
+
+
+@pytest.mark.parametrize("lanes", INSTRUCTIONS if platform.machine() == "x86_64" else [1, 2])
+def test_simd_code_builds_without_warnings_for_any_processor(tmp_path, lanes):
+    library = build(page, tmp_path, "simd", "-O0", f"-DTD_LANES={lanes}", *INSTRUCTIONS[lanes])
+    assert hasattr(library, f"td_run_{lanes}")
 
 
 def test_constant_outputs_broadcast():

@@ -19,6 +19,7 @@
 #define HALF_PI_HIGH 0x1.921fb544p+0
 #define HALF_PI_MIDDLE 0x1.0b4611a6p-34
 #define HALF_PI_LOW 0x1.3198a2e037073p-69
+#define LARGEST_ANGLE 1e6
 #define PI 3.14159265358979323846
 
 #define SERIES(x, ...) \
@@ -149,9 +150,9 @@ UNARY(exp, is_below(size, 700), exponential(x, 0))
 UNARY(expm1, is_below(size, 700), exponential(x, 1))
 UNARY(log, is_moderate(x), logarithm(x))
 UNARY(log1p, is_moderate(1.0 + x), logarithm_of_one_plus(x))
-UNARY(sin, is_below(size, 1e6), signed_as(on_the_circle(size).im, x))
-UNARY(cos, is_below(size, 1e6), on_the_circle(size).re)
-UNARY(tan, is_below(size, 1e6), signed_as(tangent(on_the_circle(size)), x))
+UNARY(sin, is_below(size, LARGEST_ANGLE), signed_as(on_the_circle(size).im, x))
+UNARY(cos, is_below(size, LARGEST_ANGLE), on_the_circle(size).re)
+UNARY(tan, is_below(size, LARGEST_ANGLE), signed_as(tangent(on_the_circle(size)), x))
 UNARY(asin, is_below(size, 1), angle(x, other_leg(x)))
 UNARY(acos, is_below(size, 1), angle(other_leg(x), x))
 UNARY(atan, is_below(size, 1e290), angle(x, td_vspread(1)))
@@ -180,6 +181,13 @@ static double mod(double x, double y)
 TD_INLINE td_mask is_count(td_real x) { return is_below(td_vabs(x), 0x1p31) & td_veq(td_vfloor(x), x); }
 
 BINARY(mod, is_count(x) & is_count(y), x - y * td_vfloor(x / y))
+
+td_pair td_vcis(td_real x)
+{
+    if (!td_vall(is_below(td_vabs(x), LARGEST_ANGLE))) return (td_pair){td_vcos(x), td_vsin(x)};
+    const td_pair point = on_the_circle(td_vabs(x));
+    return (td_pair){point.re, signed_as(point.im, x)};
+}
 
 typedef union { double parts[2]; double _Complex value; } number;
 

@@ -12,6 +12,7 @@ from .._scopes import Path
 from .._tidying import pruned, tidy
 from .branching import with_branches
 from .hoisting import hoisted
+from .pairing import with_paired_sines
 from .splitting import in_real_arrays
 from .staging import ELEMENTARY, cut_of
 
@@ -28,7 +29,9 @@ class LanePrinter(CPrinter):
     def __init__(self, lowered: Kernel) -> None:
         self.original = kernel = tidy(lowered, shows_values=False)
         kernel = pruned(in_real_arrays(replace(kernel, body=with_branches(kernel.body))))
-        self.lanes = mask(kernel, [*filter(is_shared, kernel.operands), *kernel.local_arrays])
+        in_place = [*filter(is_shared, kernel.operands), *kernel.local_arrays]
+        body = with_paired_sines(kernel.body, mask(kernel, in_place).varies)
+        self.lanes = mask(replace(kernel, body=body), in_place)
         once, each_block = hoisted(self.lanes)
         self.hoisted_count = len(once)
         self.cut, self.crossing = cut_of(self.lanes, each_block)
@@ -82,7 +85,7 @@ class LanePrinter(CPrinter):
                 return self._lane_call("select_mask", *operands)
             case "re" | "im", (operand,):
                 return f"{self.text(operand, ATOM)}.{node.op}", ATOM
-            case op, operands if node.kind == "complex":
+            case op, operands if node.kind == "complex" and op != "cis":
                 parts = ", ".join(self.spread(x) for each in operands for x in each.operands)
                 return f"td_vcpow({parts})" if op == "pow" else f"td_vc(c{op}, {parts})", ATOM
         return self._lane_call(node.op, *node.operands)
@@ -118,6 +121,10 @@ class LanePrinter(CPrinter):
 
     def requirement(self, require: Require) -> str:
         holds = require.condition
+        if holds.op == "or" and [*map(self.lanes.varies, holds.operands)] == [True, False]:
+            each_lane, common = holds.operands  # such as a loop's limit, under a mask
+            fails = f"!({self.text(common)}) && !td_vall({self.text(each_lane)})"
+            return f"if ({fails}) return {self._refused};"
         if self.lanes.varies(holds):
             return f"if (!td_vall({self.text(holds)})) return {self._refused};"
         return f"if ({self.text(Node('not', 'bool', (holds,)))}) return {self._refused};"

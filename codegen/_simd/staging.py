@@ -11,7 +11,7 @@ from .._ir import For, Node, Statement, Variable, reads_of, variables_in, walk
 from .._masking import Lanes
 from .._scopes import assignment_counts
 
-ELEMENTARY = {*COMPLEX_FUNCTIONS, "expm1", "log1p"} - {"sqrt"}
+ELEMENTARY = {*COMPLEX_FUNCTIONS, "expm1", "log1p", "cis"} - {"sqrt"}
 
 
 def cut_of(lanes: Lanes, each_block: Sequence[Statement]) -> tuple[int, list[Variable]]:

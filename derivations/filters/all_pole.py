@@ -9,6 +9,8 @@ from mpmath import mp
 from sympy import (
     Abs,
     I,
+    Max,
+    Min,
     Mod,
     Ne,
     Piecewise,
@@ -448,6 +450,14 @@ m, m_0 = (
     for symbol, name, of in (("m", "scalings", "D"), ("m_0", "dc_scalings", "D_0"))
 )
 STEP = page.constant("M", "step", "1", 2**200, "magnitude that prompts a rescaling", single=2**30)
+slowest, farthest, reach = (
+    page.quantity(symbol, name, "1", signed(), meaning)
+    for symbol, name, meaning in (
+        ("p_min", "slowest", "least distance of a pole from the imaginary axis"),
+        ("p_max", "farthest", "greatest magnitude of a pole"),
+        ("Omega_r", "reach", "frequency below which the product needs no scaling"),
+    )
+)
 
 
 @experiment("Compare with (2-2.1), over its value at dc", over=(n, W), points=2)
@@ -472,13 +482,23 @@ one_more = page.derive(
 quotient = page.derive("2-2.quotient", Eq(T, D_0 / D), by=is_the_product)
 
 
+def find_reach(steps: Algorithm) -> None:
+    """Every factor lies between p_min and p_max + |Ω|, which bounds the partial products."""
+    steps.let({slowest: oo, farthest: 0})
+    with steps.loop(i, 0, count - 1):
+        steps.let(slowest, Min(slowest, Abs(re(any_poles[i]))))
+        steps.let(farthest, Max(farthest, Abs(any_poles[i])))
+    bound = STEP ** (3 / count)
+    steps.let(reach, Piecewise((bound - farthest, slowest * bound > 1), (0, True)))
+
+
 def multiply_out(steps: Algorithm, product: Any, scalings: Any, frequency: Any) -> None:
     counter = page.index(f"i_{product.identifier}")
     size = Abs(re(product)) + Abs(im(product))
     steps.let({product: 1, scalings: 0})
     with steps.loop(counter, 0, count - 1):
         steps.let(product, one_more.at({D: product, i: counter, W: frequency}))
-        with steps.when((size > STEP) | (size < 1 / STEP)):  # one test, as it is seldom met
+        with steps.when(Abs(frequency) >= reach), steps.when((size > STEP) | (size < 1 / STEP)):
             with steps.when(size > 1):
                 steps.let({product: product / STEP, scalings: scalings + 1})
             with steps.otherwise():
@@ -493,6 +513,7 @@ with page.algorithm(
     (any_poles, argument(W, meaning="angular frequency, in the unit of the poles")),
     (T,),
 ) as steps:
+    find_reach(steps)
     multiply_out(steps, D_0, m_0, 0)
     multiply_out(steps, D, m, W)
     steps.require(

@@ -184,6 +184,7 @@ a = page.quantity("a", "arithmetic_mean", "1", positive(), "arithmetic mean")
 b = page.quantity("b", "geometric_mean", "1", positive(), "geometric mean")
 a_next = page.quantity("a_m+1", "next_arithmetic_mean", "1", positive(), "a one step down")
 b_next = page.quantity("b_m+1", "next_geometric_mean", "1", positive(), "b one step down")
+r = page.quantity("r", "reciprocal", "1", positive(), "1/(a + b)")
 angle = page.quantity("v", "angle", "rad", signed(), "π u/(2 K)")
 principal = page.quantity(
     "theta", "principal", "rad", signed(), "the amplitude, reduced to one turn"
@@ -219,15 +220,16 @@ page.derive(
     "So the product (5-1.3) telescopes, and K is π/2 over the limit of the means.",
     given=[descent, as_ratio, means],
 )
+reciprocal = page.define("5-1.reciprocal", Eq(r, 1 / (a + b)), "One division serves a whole step.")
 small_descent = page.derive(
     "5-1.descent",
     (
-        Eq(k_next, Piecewise((a - b, 2 * b < a), ((k_m * a) ** 2 / (a + b), True)) / (a + b)),
-        Eq(gap, 2 * b / (a + b)),
+        Eq(k_next, Piecewise((a - b, 2 * b < a), ((k_m * a) ** 2 * r, True)) * r),
+        Eq(gap, 2 * b * r),
     ),
     "The second form keeps the digits of a small modulus.",
     by=start(descent, Eq(gap, 1 - descent.rhs)).substitute(complementary),
-    given=[{b: a * complementary.rhs}],
+    given=[reciprocal, {b: a * complementary.rhs}],
 )
 from_means = page.derive(
     "5-1.quarter", Eq(quarter, pi / (a + b)), "Once the means agree.", by=ends_at_the_quarter_period
@@ -266,6 +268,7 @@ with page.algorithm(
     steps.let(top)
     steps.let({a: 1, b: kc})
     with steps.iterate(m, until=moduli[m] <= negligible, limit=MOST_STEPS) as passes:
+        steps.let(reciprocal)
         steps.let(small_descent.at({k_m: moduli[m], k_next: moduli[m + 1], gap: gaps[m + 1]}))
         steps.let(means.at({a_next: a, b_next: b}))
     steps.let(depth, passes)

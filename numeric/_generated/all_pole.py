@@ -690,39 +690,54 @@ def _lanes_all_pole_response(items: int, count: Any, poles: Any, omega: Any) -> 
             poles[i],
         )
     _require(np.abs(omega) <= 1e+30, "omega = {0} is outside its range: |omega| <= 1e30", omega)
-    t_2 = _complex(1.0, 0.0)
-    at_dc: Any = _lanes(t_2, np.complex128)
+    slowest: Any = _lanes(np.inf, np.float64)
+    farthest: Any = _lanes(0.0, np.float64)
+    for i in range(count):
+        slowest = np.minimum(slowest, np.abs(poles[i].real))
+        farthest = np.maximum(farthest, np.abs(poles[i]))
+    t_2 = np.power(1.6069380442589903e+60, 3.0 / _to_real(count))
+    reach = np.where(slowest * t_2 > 1.0, t_2 - farthest, 0.0)
+    t_3 = _complex(1.0, 0.0)
+    at_dc: Any = _lanes(t_3, np.complex128)
     dc_scalings: Any = _lanes(0.0, np.float64)
     for i_at_dc in range(count):
         # (2-2.factor)
         at_dc = at_dc * poles[i_at_dc]
-        t_3 = np.abs(at_dc.real) + np.abs(at_dc.imag)
-        active = (t_3 > 1.6069380442589903e+60) | (t_3 < 1.0 / 1.6069380442589903e+60)
+        active = 0.0 >= reach
         if np.any(active):
-            active_2 = active & (np.abs(at_dc.real) + np.abs(at_dc.imag) > 1.0)
-            active_3 = active & np.logical_not(active_2)
+            t_4 = np.abs(at_dc.real) + np.abs(at_dc.imag)
+            active_2 = (
+                active & ((t_4 > 1.6069380442589903e+60) | (t_4 < 1.0 / 1.6069380442589903e+60))
+            )
             if np.any(active_2):
-                at_dc = np.where(active_2, at_dc / 1.6069380442589903e+60, at_dc)
-                dc_scalings = np.where(active_2, dc_scalings + 1.0, dc_scalings)
-            if np.any(active_3):
-                at_dc = np.where(active_3, 1.6069380442589903e+60 * at_dc, at_dc)
-                dc_scalings = np.where(active_3, dc_scalings - 1.0, dc_scalings)
-    here: Any = _lanes(t_2, np.complex128)
+                active_3 = active_2 & (np.abs(at_dc.real) + np.abs(at_dc.imag) > 1.0)
+                active_4 = active_2 & np.logical_not(active_3)
+                if np.any(active_3):
+                    at_dc = np.where(active_3, at_dc / 1.6069380442589903e+60, at_dc)
+                    dc_scalings = np.where(active_3, dc_scalings + 1.0, dc_scalings)
+                if np.any(active_4):
+                    at_dc = np.where(active_4, 1.6069380442589903e+60 * at_dc, at_dc)
+                    dc_scalings = np.where(active_4, dc_scalings - 1.0, dc_scalings)
+    here: Any = _lanes(t_3, np.complex128)
     scalings: Any = _lanes(0.0, np.float64)
     for i_here in range(count):
         # (2-2.factor)
         here = here * (poles[i_here] + _complex(0.0, -omega))
-        t_4 = np.abs(here.real) + np.abs(here.imag)
-        active_4 = (t_4 > 1.6069380442589903e+60) | (t_4 < 1.0 / 1.6069380442589903e+60)
-        if np.any(active_4):
-            active_5 = active_4 & (np.abs(here.real) + np.abs(here.imag) > 1.0)
-            active_6 = active_4 & np.logical_not(active_5)
-            if np.any(active_5):
-                here = np.where(active_5, here / 1.6069380442589903e+60, here)
-                scalings = np.where(active_5, scalings + 1.0, scalings)
+        active_5 = np.abs(omega) >= reach
+        if np.any(active_5):
+            t_5 = np.abs(here.real) + np.abs(here.imag)
+            active_6 = (
+                active_5 & ((t_5 > 1.6069380442589903e+60) | (t_5 < 1.0 / 1.6069380442589903e+60))
+            )
             if np.any(active_6):
-                here = np.where(active_6, 1.6069380442589903e+60 * here, here)
-                scalings = np.where(active_6, scalings - 1.0, scalings)
+                active_7 = active_6 & (np.abs(here.real) + np.abs(here.imag) > 1.0)
+                active_8 = active_6 & np.logical_not(active_7)
+                if np.any(active_7):
+                    here = np.where(active_7, here / 1.6069380442589903e+60, here)
+                    scalings = np.where(active_7, scalings + 1.0, scalings)
+                if np.any(active_8):
+                    here = np.where(active_8, 1.6069380442589903e+60 * here, here)
+                    scalings = np.where(active_8, scalings - 1.0, scalings)
     _require(
         here != _complex(0.0, 0.0),
         "omega = {0} lies on a pole, where the response is infinite",
@@ -730,11 +745,11 @@ def _lanes_all_pole_response(items: int, count: Any, poles: Any, omega: Any) -> 
     )
     # (2-2.quotient)
     response: Any = at_dc / here
-    active_7 = scalings != dc_scalings
-    if np.any(active_7):
+    active_9 = scalings != dc_scalings
+    if np.any(active_9):
         for i in range(1, 3):
             response = (
-                np.where(active_7, np.power(1.6069380442589903e+60, 0.5 * dc_scalings - 0.5
+                np.where(active_9, np.power(1.6069380442589903e+60, 0.5 * dc_scalings - 0.5
                 * scalings) * response, response)
             )
     _require(np.isfinite(response), "response has no finite value for these inputs")

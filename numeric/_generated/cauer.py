@@ -277,8 +277,8 @@ def elliptic_attenuation_db(
     Returns:
         attenuation_db: least loss in the stopband, in dB.
 
-    Equations: (2-3.ripple), (2-15.modulus), (5-1.6), (5-1.descent), (5-1.means),
-    (2-15.log-height), (2-15.log-height-back), (2-15.level), (2-15.attenuation).
+    Equations: (2-3.ripple), (2-15.modulus), (5-1.6), (5-1.reciprocal), (5-1.descent),
+    (5-1.means), (2-15.log-height), (2-15.log-height-back), (2-15.level), (2-15.attenuation).
     """
     _result: _Reals = _run_elliptic_attenuation_db(order, ripple_db, transition_ratio)
     return _result
@@ -327,12 +327,13 @@ def _lanes_elliptic_attenuation_db(
             np.logical_not(active) | (m < 31),
             "the iteration in landen_descent did not converge",
         )
+        # (5-1.reciprocal)
+        reciprocal = 1.0 / (arithmetic_mean + geometric_mean)
         # (5-1.descent)
         moduli[m + 1] = (
-            np.where(active, np.where(arithmetic_mean > 2.0 * geometric_mean, arithmetic_mean
-            - geometric_mean, arithmetic_mean * arithmetic_mean * (moduli[m] * moduli[m])
-            / (arithmetic_mean + geometric_mean)) / (arithmetic_mean + geometric_mean),
-            moduli[m + 1])
+            np.where(active, reciprocal * np.where(arithmetic_mean > 2.0 * geometric_mean,
+            arithmetic_mean - geometric_mean, reciprocal * (arithmetic_mean * arithmetic_mean)
+            * (moduli[m] * moduli[m])), moduli[m + 1])
         )
         # (5-1.means)
         new_arithmetic_mean = 0.5 * arithmetic_mean + 0.5 * geometric_mean
@@ -386,8 +387,8 @@ def elliptic_zeros(order: int, transition_ratio: ArrayLike) -> NDArray[np.float6
     Returns:
         zeros: transmission zeros over the passband edge, ascending. Last axes: (order // 2).
 
-    Equations: (2-15.modulus), (5-1.6), (5-1.descent), (5-1.means), (5-1.8), (5-1.cn), (5-1.dn),
-    (2-15.zero).
+    Equations: (2-15.modulus), (5-1.6), (5-1.reciprocal), (5-1.descent), (5-1.means), (5-1.8),
+    (5-1.cn), (5-1.dn), (2-15.zero).
     """
     _result: NDArray[np.float64] = _run_elliptic_zeros(order, transition_ratio)
     return _result
@@ -423,12 +424,13 @@ def _lanes_elliptic_zeros(items: int, order: Any, transition_ratio: Any) -> tupl
             np.logical_not(active) | (m < 31),
             "the iteration in landen_descent did not converge",
         )
+        # (5-1.reciprocal)
+        reciprocal = 1.0 / (arithmetic_mean + geometric_mean)
         # (5-1.descent)
         moduli[m + 1] = (
-            np.where(active, np.where(arithmetic_mean > 2.0 * geometric_mean, arithmetic_mean
-            - geometric_mean, arithmetic_mean * arithmetic_mean * (moduli[m] * moduli[m])
-            / (arithmetic_mean + geometric_mean)) / (arithmetic_mean + geometric_mean),
-            moduli[m + 1])
+            np.where(active, reciprocal * np.where(arithmetic_mean > 2.0 * geometric_mean,
+            arithmetic_mean - geometric_mean, reciprocal * (arithmetic_mean * arithmetic_mean)
+            * (moduli[m] * moduli[m])), moduli[m + 1])
         )
         # (5-1.means)
         new_arithmetic_mean = 0.5 * arithmetic_mean + 0.5 * geometric_mean
@@ -496,8 +498,8 @@ def elliptic_mobius_zeros(
             2).
         transition_ratio: transition ratio after the transformation.
 
-    Equations: (2-15.modulus), (5-1.6), (5-1.descent), (5-1.means), (5-1.8), (5-1.cn), (5-1.dn),
-    (2-15.zero), (2-12.type-b), (2-12.type-c).
+    Equations: (2-15.modulus), (5-1.6), (5-1.reciprocal), (5-1.descent), (5-1.means), (5-1.8),
+    (5-1.cn), (5-1.dn), (2-15.zero), (2-12.type-b), (2-12.type-c).
     """
     _result: EllipticMobiusZerosResult = _run_elliptic_mobius_zeros(order, transition_ratio, form)
     return _result
@@ -538,12 +540,13 @@ def _lanes_elliptic_mobius_zeros(
             np.logical_not(active) | (m < 31),
             "the iteration in landen_descent did not converge",
         )
+        # (5-1.reciprocal)
+        reciprocal = 1.0 / (arithmetic_mean + geometric_mean)
         # (5-1.descent)
         moduli[m + 1] = (
-            np.where(active, np.where(arithmetic_mean > 2.0 * geometric_mean, arithmetic_mean
-            - geometric_mean, arithmetic_mean * arithmetic_mean * (moduli[m] * moduli[m])
-            / (arithmetic_mean + geometric_mean)) / (arithmetic_mean + geometric_mean),
-            moduli[m + 1])
+            np.where(active, reciprocal * np.where(arithmetic_mean > 2.0 * geometric_mean,
+            arithmetic_mean - geometric_mean, reciprocal * (arithmetic_mean * arithmetic_mean)
+            * (moduli[m] * moduli[m])), moduli[m + 1])
         )
         # (5-1.means)
         new_arithmetic_mean = 0.5 * arithmetic_mean + 0.5 * geometric_mean

@@ -37,8 +37,8 @@ def nagaoka_coefficient(radius: ArrayLike, length: ArrayLike) -> _Reals:
     Returns:
         coefficient: Nagaoka's coefficient.
 
-    Equations: (sheet.moduli), (5-1.6), (5-1.descent), (5-1.means), (sheet.descent),
-    (sheet.stable).
+    Equations: (sheet.moduli), (5-1.6), (5-1.reciprocal), (5-1.descent), (5-1.means),
+    (sheet.descent), (sheet.stable).
     """
     _result: _Reals = _run_nagaoka_coefficient(radius, length)
     return _result
@@ -81,12 +81,13 @@ def _lanes_nagaoka_coefficient(items: int, radius: Any, length: Any) -> tuple[An
             np.logical_not(active) | (m < 31),
             "the iteration in landen_descent did not converge",
         )
+        # (5-1.reciprocal)
+        reciprocal = 1.0 / (arithmetic_mean + geometric_mean)
         # (5-1.descent)
         moduli[m + 1] = (
-            np.where(active, np.where(arithmetic_mean > 2.0 * geometric_mean, arithmetic_mean
-            - geometric_mean, arithmetic_mean * arithmetic_mean * (moduli[m] * moduli[m])
-            / (arithmetic_mean + geometric_mean)) / (arithmetic_mean + geometric_mean),
-            moduli[m + 1])
+            np.where(active, reciprocal * np.where(arithmetic_mean > 2.0 * geometric_mean,
+            arithmetic_mean - geometric_mean, reciprocal * (arithmetic_mean * arithmetic_mean)
+            * (moduli[m] * moduli[m])), moduli[m + 1])
         )
         # (5-1.means)
         new_arithmetic_mean = 0.5 * arithmetic_mean + 0.5 * geometric_mean
@@ -133,12 +134,14 @@ def _lanes_nagaoka_coefficient(items: int, radius: Any, length: Any) -> tuple[An
             np.logical_not(active_3) | (m < 31),
             "the iteration in landen_descent did not converge",
         )
+        # (5-1.reciprocal)
+        reciprocal_2 = 1.0 / (arithmetic_mean_2 + geometric_mean_2)
         # (5-1.descent)
         moduli_2[m + 1] = (
-            np.where(active_3, np.where(arithmetic_mean_2 > 2.0 * geometric_mean_2,
-            arithmetic_mean_2 - geometric_mean_2, arithmetic_mean_2 * arithmetic_mean_2
-            * (moduli_2[m] * moduli_2[m]) / (arithmetic_mean_2 + geometric_mean_2))
-            / (arithmetic_mean_2 + geometric_mean_2), moduli_2[m + 1])
+            np.where(active_3, reciprocal_2
+            * np.where(arithmetic_mean_2 > 2.0 * geometric_mean_2, arithmetic_mean_2
+            - geometric_mean_2, reciprocal_2 * (arithmetic_mean_2 * arithmetic_mean_2)
+            * (moduli_2[m] * moduli_2[m])), moduli_2[m + 1])
         )
         # (5-1.means)
         new_arithmetic_mean_2 = 0.5 * arithmetic_mean_2 + 0.5 * geometric_mean_2
@@ -197,8 +200,8 @@ def current_sheet_inductance(radius: ArrayLike, length: ArrayLike, turns: ArrayL
     Returns:
         inductance: inductance, in H.
 
-    Equations: (sheet.moduli), (5-1.6), (5-1.descent), (5-1.means), (sheet.descent),
-    (sheet.stable), (sheet.nagaoka).
+    Equations: (sheet.moduli), (5-1.6), (5-1.reciprocal), (5-1.descent), (5-1.means),
+    (sheet.descent), (sheet.stable), (sheet.nagaoka).
     """
     _result: _Reals = _run_current_sheet_inductance(radius, length, turns)
     return _result
@@ -251,12 +254,13 @@ def _lanes_current_sheet_inductance(
             np.logical_not(active) | (m < 31),
             "the iteration in landen_descent did not converge",
         )
+        # (5-1.reciprocal)
+        reciprocal = 1.0 / (arithmetic_mean + geometric_mean)
         # (5-1.descent)
         moduli[m + 1] = (
-            np.where(active, np.where(arithmetic_mean > 2.0 * geometric_mean, arithmetic_mean
-            - geometric_mean, arithmetic_mean * arithmetic_mean * (moduli[m] * moduli[m])
-            / (arithmetic_mean + geometric_mean)) / (arithmetic_mean + geometric_mean),
-            moduli[m + 1])
+            np.where(active, reciprocal * np.where(arithmetic_mean > 2.0 * geometric_mean,
+            arithmetic_mean - geometric_mean, reciprocal * (arithmetic_mean * arithmetic_mean)
+            * (moduli[m] * moduli[m])), moduli[m + 1])
         )
         # (5-1.means)
         new_arithmetic_mean = 0.5 * arithmetic_mean + 0.5 * geometric_mean
@@ -303,12 +307,14 @@ def _lanes_current_sheet_inductance(
             np.logical_not(active_3) | (m < 31),
             "the iteration in landen_descent did not converge",
         )
+        # (5-1.reciprocal)
+        reciprocal_2 = 1.0 / (arithmetic_mean_2 + geometric_mean_2)
         # (5-1.descent)
         moduli_2[m + 1] = (
-            np.where(active_3, np.where(arithmetic_mean_2 > 2.0 * geometric_mean_2,
-            arithmetic_mean_2 - geometric_mean_2, arithmetic_mean_2 * arithmetic_mean_2
-            * (moduli_2[m] * moduli_2[m]) / (arithmetic_mean_2 + geometric_mean_2))
-            / (arithmetic_mean_2 + geometric_mean_2), moduli_2[m + 1])
+            np.where(active_3, reciprocal_2
+            * np.where(arithmetic_mean_2 > 2.0 * geometric_mean_2, arithmetic_mean_2
+            - geometric_mean_2, reciprocal_2 * (arithmetic_mean_2 * arithmetic_mean_2)
+            * (moduli_2[m] * moduli_2[m])), moduli_2[m + 1])
         )
         # (5-1.means)
         new_arithmetic_mean_2 = 0.5 * arithmetic_mean_2 + 0.5 * geometric_mean_2

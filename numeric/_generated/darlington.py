@@ -61,8 +61,8 @@ def darlington_elliptic(
         attenuation_db: least loss in the stopband, in dB.
         transition_ratio: stopband edge over passband edge.
 
-    Equations: (2-3.ripple), (2-15.modulus), (5-1.6), (5-1.descent), (5-1.means),
-    (2-15.log-height), (2-15.log-height-back), (2-15.level), (2-15.attenuation),
+    Equations: (2-3.ripple), (2-15.modulus), (5-1.6), (5-1.reciprocal), (5-1.descent),
+    (5-1.means), (2-15.log-height), (2-15.log-height-back), (2-15.level), (2-15.attenuation),
     (2-15.imaginary-down), (2-15.foot), (2-15.imaginary-up), (2-15.mirror), (2-15.spread),
     (5-1.8), (5-1.cn), (5-1.dn), (2-15.zero), (2-15.addition).
     """
@@ -116,16 +116,17 @@ def _lanes_darlington_elliptic(
             np.logical_not(active) | (m < 31),
             "the iteration in landen_descent did not converge",
         )
+        # (5-1.reciprocal)
+        reciprocal = 1.0 / (arithmetic_mean + geometric_mean)
         t_2 = 2.0 * geometric_mean
-        t_3 = arithmetic_mean + geometric_mean
         # (5-1.descent)
         moduli[m + 1] = (
-            np.where(active, np.where(arithmetic_mean > t_2, arithmetic_mean - geometric_mean,
-            arithmetic_mean * arithmetic_mean * (moduli[m] * moduli[m])
-            / (arithmetic_mean + geometric_mean)) / t_3, moduli[m + 1])
+            np.where(active, reciprocal * np.where(arithmetic_mean > t_2, arithmetic_mean
+            - geometric_mean, reciprocal * (arithmetic_mean * arithmetic_mean)
+            * (moduli[m] * moduli[m])), moduli[m + 1])
         )
         # (5-1.descent)
-        gaps[m + 1] = np.where(active, t_2 / t_3, gaps[m + 1])
+        gaps[m + 1] = np.where(active, t_2 * reciprocal, gaps[m + 1])
         # (5-1.means)
         new_arithmetic_mean = 0.5 * arithmetic_mean + 0.5 * geometric_mean
         # (5-1.means)
@@ -147,25 +148,25 @@ def _lanes_darlington_elliptic(
             np.log1p(np.exp(-(2.0 * log_heights[i]))) + log_heights[i] - np.log(2.0)),
             log_heights[i - 1])
         )
-    t_4 = np.log(ripple_factor)
+    t_3 = np.log(ripple_factor)
     # (2-15.level)
-    level = 2.0 * t_4 + 4.0 * log_heights[0]
+    level = 2.0 * t_3 + 4.0 * log_heights[0]
     # (2-15.attenuation)
     attenuation_db_2 = 10.0 * (np.log1p(np.exp(-np.abs(level))) + np.maximum(0.0, level)) / t
     attenuation_db = attenuation_db_2
-    balance = t_4 + log_heights[0]
+    balance = t_3 + log_heights[0]
     real_pole: Any = (
         np.where(balance < 0.0, ripple_factor * np.exp(2.0 * log_heights[0]), 1.0 / ripple_factor)
     )
     reach_2 = _greatest(depth, True)
     for i in range(1, reach_2 + 1):
         active_3 = i <= depth
-        t_5 = np.exp(-(2.0 * log_heights[i]))
-        t_6 = 1.0 + t_5
+        t_4 = np.exp(-(2.0 * log_heights[i]))
+        t_5 = 1.0 + t_4
         # (2-15.imaginary-down)
         real_pole = (
             np.where(active_3, 2.0 * real_pole
-            / (np.sqrt(4.0 * (real_pole * real_pole) * t_5 + t_6 * t_6) + 1.0 + t_5), real_pole)
+            / (np.sqrt(4.0 * (real_pole * real_pole) * t_4 + t_5 * t_5) + 1.0 + t_4), real_pole)
         )
     real_pole_2: Any = real_pole
     # (2-15.foot)
@@ -188,29 +189,29 @@ def _lanes_darlington_elliptic(
     real_pole = real_pole_2
     for h in range(1, order // 2 + 1):
         position = 2 * h - 1
-        t_7 = np.float64(0.5 * np.pi)
+        t_6 = np.float64(0.5 * np.pi)
         sn: Any = (
-            _lanes(np.sin(t_7 * (_to_real(order) - _to_real(position)) / _to_real(order)),
+            _lanes(np.sin(t_6 * (_to_real(order) - _to_real(position)) / _to_real(order)),
             np.float64)
         )
-        cn: Any = _lanes(np.sin(t_7 * _to_real(position) / _to_real(order)), np.float64)
+        cn: Any = _lanes(np.sin(t_6 * _to_real(position) / _to_real(order)), np.float64)
         dn: Any = _lanes(1.0, np.float64)
         reach_4 = _greatest(depth, True)
         for m in range(reach_4, 0, -1):
             active_6 = m <= depth
             next_modulus = np.array(moduli[m])
             gap = np.array(gaps[m])
-            t_8 = sn * sn
-            t_9 = next_modulus * t_8
-            t_10 = t_9 + 1.0
+            t_7 = sn * sn
+            t_8 = next_modulus * t_7
+            t_9 = t_8 + 1.0
             # (5-1.8)
-            new_sn = sn * (next_modulus + 1.0) / t_10
+            new_sn = sn * (next_modulus + 1.0) / t_9
             # (5-1.cn)
-            new_cn = cn * dn / t_10
+            new_cn = cn * dn / t_9
             # (5-1.dn)
             dn = (
-                np.where(active_6, np.where(t_8 < 0.5, 1.0 - t_9, next_modulus * (cn * cn) + gap)
-                / t_10, dn)
+                np.where(active_6, np.where(t_7 < 0.5, 1.0 - t_8, next_modulus * (cn * cn) + gap)
+                / t_9, dn)
             )
             sn = np.where(active_6, new_sn, sn)
             cn = np.where(active_6, new_cn, cn)
@@ -286,9 +287,9 @@ def elliptic_prototype(
         transition_ratio: stopband edge over passband edge.
 
     Equations: (2-3.ripple), (2-15.stopband-factor), (2-15.discrimination), (5-1.6),
-    (5-1.descent), (5-1.means), (2-15.foot-modulus), (2-15.climb), (2-15.gap-climb),
-    (2-15.imaginary-down), (2-15.foot), (2-15.imaginary-up), (2-15.mirror), (2-15.spread),
-    (5-1.8), (5-1.cn), (5-1.dn), (2-15.zero), (2-15.addition).
+    (5-1.reciprocal), (5-1.descent), (5-1.means), (2-15.foot-modulus), (2-15.climb),
+    (2-15.gap-climb), (2-15.imaginary-down), (2-15.foot), (2-15.imaginary-up), (2-15.mirror),
+    (2-15.spread), (5-1.8), (5-1.cn), (5-1.dn), (2-15.zero), (2-15.addition).
     """
     _result: EllipticPrototypeResult = _run_elliptic_prototype(order, ripple_db, attenuation_db)
     return _result
@@ -349,12 +350,13 @@ def _lanes_elliptic_prototype(
             np.logical_not(active) | (m < 31),
             "the iteration in landen_descent did not converge",
         )
+        # (5-1.reciprocal)
+        reciprocal = 1.0 / (arithmetic_mean + geometric_mean)
         # (5-1.descent)
         discriminations[m + 1] = (
-            np.where(active, np.where(arithmetic_mean > 2.0 * geometric_mean, arithmetic_mean
-            - geometric_mean, arithmetic_mean * arithmetic_mean
-            * (discriminations[m] * discriminations[m]) / (arithmetic_mean + geometric_mean))
-            / (arithmetic_mean + geometric_mean), discriminations[m + 1])
+            np.where(active, reciprocal * np.where(arithmetic_mean > 2.0 * geometric_mean,
+            arithmetic_mean - geometric_mean, reciprocal * (arithmetic_mean * arithmetic_mean)
+            * (discriminations[m] * discriminations[m])), discriminations[m + 1])
         )
         # (5-1.means)
         new_arithmetic_mean = 0.5 * arithmetic_mean + 0.5 * geometric_mean

@@ -183,8 +183,8 @@ def jacobi(u: ArrayLike, modulus: ArrayLike) -> JacobiResult:
         dn: Jacobi's dn.
         am: amplitude, in rad.
 
-    Equations: (5-1.complement), (5-1.6), (5-1.descent), (5-1.means), (5-1.8), (5-1.cn),
-    (5-1.dn), (5-1.unwrap), (5-1.hyperbolic), (5-1.gudermannian).
+    Equations: (5-1.complement), (5-1.6), (5-1.reciprocal), (5-1.descent), (5-1.means), (5-1.8),
+    (5-1.cn), (5-1.dn), (5-1.unwrap), (5-1.hyperbolic), (5-1.gudermannian).
     """
     _result: JacobiResult = _run_jacobi(u, modulus)
     return _result
@@ -224,16 +224,17 @@ def _lanes_jacobi(items: int, u: Any, modulus: Any) -> tuple[Any, ...]:
                 np.logical_not(active_3) | (m < 31),
                 "the iteration in landen_descent did not converge",
             )
+            # (5-1.reciprocal)
+            reciprocal = 1.0 / (arithmetic_mean + geometric_mean)
             t = 2.0 * geometric_mean
-            t_2 = arithmetic_mean + geometric_mean
             # (5-1.descent)
             moduli[m + 1] = (
-                np.where(active_3, np.where(arithmetic_mean > t, arithmetic_mean - geometric_mean,
-                arithmetic_mean * arithmetic_mean * (moduli[m] * moduli[m])
-                / (arithmetic_mean + geometric_mean)) / t_2, moduli[m + 1])
+                np.where(active_3, reciprocal
+                * np.where(arithmetic_mean > t, arithmetic_mean - geometric_mean, reciprocal
+                * (arithmetic_mean * arithmetic_mean) * (moduli[m] * moduli[m])), moduli[m + 1])
             )
             # (5-1.descent)
-            gaps[m + 1] = np.where(active_3, t / t_2, gaps[m + 1])
+            gaps[m + 1] = np.where(active_3, t * reciprocal, gaps[m + 1])
             # (5-1.means)
             new_arithmetic_mean = 0.5 * arithmetic_mean + 0.5 * geometric_mean
             # (5-1.means)
@@ -255,17 +256,17 @@ def _lanes_jacobi(items: int, u: Any, modulus: Any) -> tuple[Any, ...]:
             active_4 = active & (m <= depth)
             next_modulus = np.array(moduli[m])
             gap = np.array(gaps[m])
-            t_3 = sn_2 * sn_2
-            t_4 = next_modulus * t_3
-            t_5 = t_4 + 1.0
+            t_2 = sn_2 * sn_2
+            t_3 = next_modulus * t_2
+            t_4 = t_3 + 1.0
             # (5-1.8)
-            new_sn = sn_2 * (next_modulus + 1.0) / t_5
+            new_sn = sn_2 * (next_modulus + 1.0) / t_4
             # (5-1.cn)
-            new_cn = cn_2 * dn_2 / t_5
+            new_cn = cn_2 * dn_2 / t_4
             # (5-1.dn)
             dn_2 = (
-                np.where(active_4, np.where(t_3 < 0.5, 1.0 - t_4, next_modulus * (cn_2 * cn_2)
-                + gap) / t_5, dn_2)
+                np.where(active_4, np.where(t_2 < 0.5, 1.0 - t_3, next_modulus * (cn_2 * cn_2)
+                + gap) / t_4, dn_2)
             )
             sn_2 = np.where(active_4, new_sn, sn_2)
             cn_2 = np.where(active_4, new_cn, cn_2)
@@ -333,8 +334,8 @@ def jacobi_from_complement(
         dn: Jacobi's dn.
         am: amplitude, in rad.
 
-    Equations: (5-1.complement), (5-1.6), (5-1.descent), (5-1.means), (5-1.8), (5-1.cn),
-    (5-1.dn), (5-1.unwrap), (5-1.hyperbolic), (5-1.gudermannian).
+    Equations: (5-1.complement), (5-1.6), (5-1.reciprocal), (5-1.descent), (5-1.means), (5-1.8),
+    (5-1.cn), (5-1.dn), (5-1.unwrap), (5-1.hyperbolic), (5-1.gudermannian).
     """
     _result: JacobiFromComplementResult = _run_jacobi_from_complement(u, complementary_modulus)
     return _result
@@ -379,16 +380,17 @@ def _lanes_jacobi_from_complement(
                 np.logical_not(active_3) | (m < 31),
                 "the iteration in landen_descent did not converge",
             )
+            # (5-1.reciprocal)
+            reciprocal = 1.0 / (arithmetic_mean + geometric_mean)
             t = 2.0 * geometric_mean
-            t_2 = arithmetic_mean + geometric_mean
             # (5-1.descent)
             moduli[m + 1] = (
-                np.where(active_3, np.where(arithmetic_mean > t, arithmetic_mean - geometric_mean,
-                arithmetic_mean * arithmetic_mean * (moduli[m] * moduli[m])
-                / (arithmetic_mean + geometric_mean)) / t_2, moduli[m + 1])
+                np.where(active_3, reciprocal
+                * np.where(arithmetic_mean > t, arithmetic_mean - geometric_mean, reciprocal
+                * (arithmetic_mean * arithmetic_mean) * (moduli[m] * moduli[m])), moduli[m + 1])
             )
             # (5-1.descent)
-            gaps[m + 1] = np.where(active_3, t / t_2, gaps[m + 1])
+            gaps[m + 1] = np.where(active_3, t * reciprocal, gaps[m + 1])
             # (5-1.means)
             new_arithmetic_mean = 0.5 * arithmetic_mean + 0.5 * geometric_mean
             # (5-1.means)
@@ -410,17 +412,17 @@ def _lanes_jacobi_from_complement(
             active_4 = active & (m <= depth)
             next_modulus = np.array(moduli[m])
             gap = np.array(gaps[m])
-            t_3 = sn_2 * sn_2
-            t_4 = next_modulus * t_3
-            t_5 = t_4 + 1.0
+            t_2 = sn_2 * sn_2
+            t_3 = next_modulus * t_2
+            t_4 = t_3 + 1.0
             # (5-1.8)
-            new_sn = sn_2 * (next_modulus + 1.0) / t_5
+            new_sn = sn_2 * (next_modulus + 1.0) / t_4
             # (5-1.cn)
-            new_cn = cn_2 * dn_2 / t_5
+            new_cn = cn_2 * dn_2 / t_4
             # (5-1.dn)
             dn_2 = (
-                np.where(active_4, np.where(t_3 < 0.5, 1.0 - t_4, next_modulus * (cn_2 * cn_2)
-                + gap) / t_5, dn_2)
+                np.where(active_4, np.where(t_2 < 0.5, 1.0 - t_3, next_modulus * (cn_2 * cn_2)
+                + gap) / t_4, dn_2)
             )
             sn_2 = np.where(active_4, new_sn, sn_2)
             cn_2 = np.where(active_4, new_cn, cn_2)

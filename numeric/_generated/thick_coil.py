@@ -54,7 +54,8 @@ def thick_coil_inductance(
     Equations: (thick.proportions), (thick.legendre), (thick.legendre-slope), (thick.gauss),
     (thick.gap), (thick.distance), (thick.span), (thick.diagonals), (thick.sums), (thick.ratio),
     (thick.differences), (thick.density), (thick.inductance), (sheet.moduli), (5-1.6),
-    (5-1.descent), (5-1.means), (sheet.descent), (sheet.stable), (sheet.nagaoka).
+    (5-1.reciprocal), (5-1.descent), (5-1.means), (sheet.descent), (sheet.stable),
+    (sheet.nagaoka).
     """
     _result: _Reals = _run_thick_coil_inductance(mean_radius, length, thickness, turns)
     return _result
@@ -411,11 +412,13 @@ def _lanes_thick_coil_inductance(
                 np.logical_not(active_10) | (m < 31),
                 "the iteration in landen_descent did not converge",
             )
+            # (5-1.reciprocal)
+            reciprocal = 1.0 / (arithmetic_mean + geometric_mean)
             # (5-1.descent)
             moduli[m + 1] = (
-                np.where(active_10, np.where(arithmetic_mean > 2.0 * geometric_mean, arithmetic_mean
-                - geometric_mean, arithmetic_mean * arithmetic_mean * (moduli[m] * moduli[m])
-                / (arithmetic_mean + geometric_mean)) / (arithmetic_mean + geometric_mean),
+                np.where(active_10, reciprocal
+                * np.where(arithmetic_mean > 2.0 * geometric_mean, arithmetic_mean - geometric_mean,
+                reciprocal * (arithmetic_mean * arithmetic_mean) * (moduli[m] * moduli[m])),
                 moduli[m + 1])
             )
             # (5-1.means)
@@ -465,12 +468,14 @@ def _lanes_thick_coil_inductance(
                 np.logical_not(active_12) | (m < 31),
                 "the iteration in landen_descent did not converge",
             )
+            # (5-1.reciprocal)
+            reciprocal_2 = 1.0 / (arithmetic_mean_2 + geometric_mean_2)
             # (5-1.descent)
             moduli_2[m + 1] = (
-                np.where(active_12, np.where(arithmetic_mean_2 > 2.0 * geometric_mean_2,
-                arithmetic_mean_2 - geometric_mean_2, arithmetic_mean_2 * arithmetic_mean_2
-                * (moduli_2[m] * moduli_2[m]) / (arithmetic_mean_2 + geometric_mean_2))
-                / (arithmetic_mean_2 + geometric_mean_2), moduli_2[m + 1])
+                np.where(active_12, reciprocal_2
+                * np.where(arithmetic_mean_2 > 2.0 * geometric_mean_2, arithmetic_mean_2
+                - geometric_mean_2, reciprocal_2 * (arithmetic_mean_2 * arithmetic_mean_2)
+                * (moduli_2[m] * moduli_2[m])), moduli_2[m + 1])
             )
             # (5-1.means)
             new_arithmetic_mean_2 = 0.5 * arithmetic_mean_2 + 0.5 * geometric_mean_2

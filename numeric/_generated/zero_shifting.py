@@ -66,9 +66,10 @@ def elliptic_ladder_prototype(
         transition_ratio: transition ratio after the transformation.
 
     Equations: (2-3.ripple), (2-15.stopband-factor), (2-15.discrimination), (5-1.6),
-    (5-1.descent), (5-1.means), (2-15.foot-modulus), (2-15.climb), (2-15.gap-climb), (5-1.8),
-    (5-1.cn), (5-1.dn), (2-15.zero), (2-12.type-b), (2-12.type-c), (2-15.imaginary-down),
-    (2-15.foot), (2-15.imaginary-up), (2-15.mirror), (2-15.spread), (2-15.addition).
+    (5-1.reciprocal), (5-1.descent), (5-1.means), (2-15.foot-modulus), (2-15.climb),
+    (2-15.gap-climb), (5-1.8), (5-1.cn), (5-1.dn), (2-15.zero), (2-12.type-b), (2-12.type-c),
+    (2-15.imaginary-down), (2-15.foot), (2-15.imaginary-up), (2-15.mirror), (2-15.spread),
+    (2-15.addition).
     """
     _result: EllipticLadderPrototypeResult = _run_elliptic_ladder_prototype(
         order,
@@ -135,12 +136,13 @@ def _lanes_elliptic_ladder_prototype(
             np.logical_not(active) | (m < 31),
             "the iteration in landen_descent did not converge",
         )
+        # (5-1.reciprocal)
+        reciprocal = 1.0 / (arithmetic_mean + geometric_mean)
         # (5-1.descent)
         discriminations[m + 1] = (
-            np.where(active, np.where(arithmetic_mean > 2.0 * geometric_mean, arithmetic_mean
-            - geometric_mean, arithmetic_mean * arithmetic_mean
-            * (discriminations[m] * discriminations[m]) / (arithmetic_mean + geometric_mean))
-            / (arithmetic_mean + geometric_mean), discriminations[m + 1])
+            np.where(active, reciprocal * np.where(arithmetic_mean > 2.0 * geometric_mean,
+            arithmetic_mean - geometric_mean, reciprocal * (arithmetic_mean * arithmetic_mean)
+            * (discriminations[m] * discriminations[m])), discriminations[m + 1])
         )
         # (5-1.means)
         new_arithmetic_mean = 0.5 * arithmetic_mean + 0.5 * geometric_mean

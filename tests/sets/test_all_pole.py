@@ -25,6 +25,15 @@ def test_no_frequency_scale_overflows(numeric, order, edge):
     assert response[:2] == pytest.approx((10 * math.log10(2), -order * math.pi / 4), rel=1e-14)
 
 
+@pytest.mark.parametrize("order", [1, 9, 200])
+def test_the_response_is_the_same_with_and_without_rescaling(numeric, order):
+    poles, omega = numeric.butterworth_poles(order), np.geomspace(0.01, 20, 50)
+    expected = numeric.all_pole_response(poles, omega)
+    for scale in 2.0 ** np.arange(-90, 91, 3):
+        found = numeric.all_pole_response(scale * poles, scale * omega)
+        np.testing.assert_allclose(found, expected, rtol=1e-14)
+
+
 def test_a_response_below_the_doubles_is_zero(numeric):
     assert numeric.all_pole_response(numeric.butterworth_poles(200), 1e30) == 0
 

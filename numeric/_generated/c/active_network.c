@@ -202,7 +202,7 @@ static ptrdiff_t td_compute_active_network_poles(td_call *td)
                         * DBL_EPSILON * (t_5 * (t_5 * (td_vabs(b1_2) + t_5) + td_vabs(b2_2))
                         + td_vabs(b3_2)))));
                 if (!td_vany(active_3)) break;
-                if (!td_vall(td_vor(td_vnot(active_3), td_vtruth(i < 2000)))) return td_block;
+                if (!(i < 2000) && !td_vall(td_vnot(active_3))) return td_block;
                 /* (1-3.13) */
                 time_constant = td_vselect(active_3, time_constant - reversed_cubic
                         / reversed_slope, time_constant);
@@ -385,7 +385,7 @@ static ptrdiff_t td_compute_active_network_resonance(td_call *td)
                         * DBL_EPSILON * (t_8 * (t_8 * (td_vabs(b1_2) + t_8) + td_vabs(b2_2))
                         + td_vabs(b3_2)))));
                 if (!td_vany(active_3)) break;
-                if (!td_vall(td_vor(td_vnot(active_3), td_vtruth(i < 2000)))) return td_block;
+                if (!(i < 2000) && !td_vall(td_vnot(active_3))) return td_block;
                 /* (1-3.13) */
                 time_constant = td_vselect(active_3, time_constant - reversed_cubic
                         / reversed_slope, time_constant);

@@ -9,6 +9,10 @@
 
 #include "td_lanes.h"
 
+static inline double td_min(double a, double b) { return a < b || isnan(a) ? a : b; }
+
+static inline double td_max(double a, double b) { return a > b || isnan(a) ? a : b; }
+
 static inline long td_integer_mod(long a, long b)
 {
     const long rest = a % b;
@@ -660,32 +664,42 @@ static ptrdiff_t td_compute_all_pole_response(td_call *td)
         const double t = hypot(poles[i * 2 + 0], poles[i * 2 + 1]);
         if (!(t >= 1e-30 && t <= 1e+30)) return td_block;
     }
+    double slowest = HUGE_VAL;
+    double farthest = 0.0;
+    for (long i = 0; i <= count - 1; i++) {
+        slowest = td_min(slowest, fabs(poles[i * 2 + 0]));
+        farthest = td_max(farthest, hypot(poles[i * 2 + 0], poles[i * 2 + 1]));
+    }
+    const double t_2 = pow(1.6069380442589903e+60, 3.0 / (double)count);
+    const double reach = slowest * t_2 > 1.0 ? t_2 - farthest : 0.0;
     const double t_re = 1.0;
     double at_dc_re = t_re;
     double at_dc_im = 0.0;
     double dc_scalings = 0.0;
     for (long i_at_dc = 0; i_at_dc <= count - 1; i_at_dc++) {
-        const double t_2 = poles[i_at_dc * 2 + 0];
-        const double t_3 = poles[i_at_dc * 2 + 1];
-        const double t_4 = at_dc_re * t_2 - at_dc_im * t_3;
-        const double t_5 = at_dc_re * t_3 + at_dc_im * t_2;
+        const double t_3 = poles[i_at_dc * 2 + 0];
+        const double t_4 = poles[i_at_dc * 2 + 1];
+        const double t_5 = at_dc_re * t_3 - at_dc_im * t_4;
+        const double t_6 = at_dc_re * t_4 + at_dc_im * t_3;
         /* (2-2.factor) */
-        at_dc_re = t_4;
-        at_dc_im = t_5;
-        const double t_6 = fabs(at_dc_re) + fabs(at_dc_im);
-        if (t_6 > 1.6069380442589903e+60 || t_6 < 1.0 / 1.6069380442589903e+60) {
-            if (fabs(at_dc_re) + fabs(at_dc_im) > 1.0) {
-                const double t_7 = at_dc_re / 1.6069380442589903e+60;
-                const double t_8 = at_dc_im / 1.6069380442589903e+60;
-                at_dc_re = t_7;
-                at_dc_im = t_8;
-                dc_scalings = dc_scalings + 1.0;
-            } else {
-                const double t_9 = 1.6069380442589903e+60 * at_dc_re;
-                const double t_10 = 1.6069380442589903e+60 * at_dc_im;
-                at_dc_re = t_9;
-                at_dc_im = t_10;
-                dc_scalings = dc_scalings - 1.0;
+        at_dc_re = t_5;
+        at_dc_im = t_6;
+        if (0.0 >= reach) {
+            const double t_7 = fabs(at_dc_re) + fabs(at_dc_im);
+            if (t_7 > 1.6069380442589903e+60 || t_7 < 1.0 / 1.6069380442589903e+60) {
+                if (fabs(at_dc_re) + fabs(at_dc_im) > 1.0) {
+                    const double t_8 = at_dc_re / 1.6069380442589903e+60;
+                    const double t_9 = at_dc_im / 1.6069380442589903e+60;
+                    at_dc_re = t_8;
+                    at_dc_im = t_9;
+                    dc_scalings = dc_scalings + 1.0;
+                } else {
+                    const double t_10 = 1.6069380442589903e+60 * at_dc_re;
+                    const double t_11 = 1.6069380442589903e+60 * at_dc_im;
+                    at_dc_re = t_10;
+                    at_dc_im = t_11;
+                    dc_scalings = dc_scalings - 1.0;
+                }
             }
         }
     }
@@ -698,58 +712,62 @@ static ptrdiff_t td_compute_all_pole_response(td_call *td)
         td_real here_im = td_vspread(0.0);
         td_real scalings = td_vspread(0.0);
         for (long i_here = 0; i_here <= count - 1; i_here++) {
-            const double t_11 = poles[i_here * 2 + 0];
-            const td_real t_12 = poles[i_here * 2 + 1] + -omega_2;
-            const td_real t_13 = here_re * t_11 - here_im * t_12;
-            const td_real t_14 = here_re * t_12 + here_im * t_11;
+            const double t_12 = poles[i_here * 2 + 0];
+            const td_real t_13 = poles[i_here * 2 + 1] + -omega_2;
+            const td_real t_14 = here_re * t_12 - here_im * t_13;
+            const td_real t_15 = here_re * t_13 + here_im * t_12;
             /* (2-2.factor) */
-            here_re = t_13;
-            here_im = t_14;
-            const td_real t_15 = td_vabs(here_re) + td_vabs(here_im);
-            const td_mask active = td_vor(td_vgt(t_15, td_vspread(1.6069380442589903e+60)),
-                    td_vlt(t_15, td_vspread(1.0 / 1.6069380442589903e+60)));
+            here_re = t_14;
+            here_im = t_15;
+            const td_mask active = td_vge(td_vabs(omega_2), td_vspread(reach));
             if (td_vany(active)) {
+                const td_real t_16 = td_vabs(here_re) + td_vabs(here_im);
                 const td_mask active_2 = td_vand(active,
-                        td_vgt(td_vabs(here_re) + td_vabs(here_im), td_vspread(1.0)));
-                const td_mask active_3 = td_vand(active, td_vnot(active_2));
+                        td_vor(td_vgt(t_16, td_vspread(1.6069380442589903e+60)),
+                        td_vlt(t_16, td_vspread(1.0 / 1.6069380442589903e+60))));
                 if (td_vany(active_2)) {
-                    const td_real t_16 = here_re / 1.6069380442589903e+60;
-                    const td_real t_17 = here_im / 1.6069380442589903e+60;
-                    here_re = td_vselect(active_2, t_16, here_re);
-                    here_im = td_vselect(active_2, t_17, here_im);
-                    scalings = td_vselect(active_2, scalings + 1.0, scalings);
-                }
-                if (td_vany(active_3)) {
-                    const td_real t_18 = 1.6069380442589903e+60 * here_re;
-                    const td_real t_19 = 1.6069380442589903e+60 * here_im;
-                    here_re = td_vselect(active_3, t_18, here_re);
-                    here_im = td_vselect(active_3, t_19, here_im);
-                    scalings = td_vselect(active_3, scalings - 1.0, scalings);
+                    const td_mask active_3 = td_vand(active_2,
+                            td_vgt(td_vabs(here_re) + td_vabs(here_im), td_vspread(1.0)));
+                    const td_mask active_4 = td_vand(active_2, td_vnot(active_3));
+                    if (td_vany(active_3)) {
+                        const td_real t_17 = here_re / 1.6069380442589903e+60;
+                        const td_real t_18 = here_im / 1.6069380442589903e+60;
+                        here_re = td_vselect(active_3, t_17, here_re);
+                        here_im = td_vselect(active_3, t_18, here_im);
+                        scalings = td_vselect(active_3, scalings + 1.0, scalings);
+                    }
+                    if (td_vany(active_4)) {
+                        const td_real t_19 = 1.6069380442589903e+60 * here_re;
+                        const td_real t_20 = 1.6069380442589903e+60 * here_im;
+                        here_re = td_vselect(active_4, t_19, here_re);
+                        here_im = td_vselect(active_4, t_20, here_im);
+                        scalings = td_vselect(active_4, scalings - 1.0, scalings);
+                    }
                 }
             }
         }
         if (!td_vall(td_vor(td_vne(here_re, td_vspread(0.0)),
                 td_vne(here_im, td_vspread(0.0))))) return td_block;
-        const td_mask t_20 = td_vge(td_vabs(here_re), td_vabs(here_im));
-        const td_real t_21 = td_vselect(t_20, here_re, here_im);
-        const td_real t_22 = td_vselect(t_20, here_im, here_re);
-        const td_real t_23 = t_22 / t_21;
-        const td_real t_24 = t_21 + t_22 * t_23;
-        const td_real t_25 = td_vselect(t_20, td_vspread(at_dc_re), td_vspread(at_dc_im));
-        const td_real t_26 = td_vselect(t_20, td_vspread(at_dc_im), td_vspread(at_dc_re));
-        const td_real t_27 = (t_26 - t_25 * t_23) / t_24;
+        const td_mask t_21 = td_vge(td_vabs(here_re), td_vabs(here_im));
+        const td_real t_22 = td_vselect(t_21, here_re, here_im);
+        const td_real t_23 = td_vselect(t_21, here_im, here_re);
+        const td_real t_24 = t_23 / t_22;
+        const td_real t_25 = t_22 + t_23 * t_24;
+        const td_real t_26 = td_vselect(t_21, td_vspread(at_dc_re), td_vspread(at_dc_im));
+        const td_real t_27 = td_vselect(t_21, td_vspread(at_dc_im), td_vspread(at_dc_re));
+        const td_real t_28 = (t_27 - t_26 * t_24) / t_25;
         /* (2-2.quotient) */
-        td_real response_re = (t_25 + t_26 * t_23) / t_24;
-        td_real response_im = td_vselect(t_20, t_27, -t_27);
-        const td_mask active_4 = td_vne(scalings, td_vspread(dc_scalings));
-        if (td_vany(active_4)) {
+        td_real response_re = (t_26 + t_27 * t_24) / t_25;
+        td_real response_im = td_vselect(t_21, t_28, -t_28);
+        const td_mask active_5 = td_vne(scalings, td_vspread(dc_scalings));
+        if (td_vany(active_5)) {
             for (long i = 1; i <= 2; i++) {
-                const td_real t_28 = td_vpow(td_vspread(1.6069380442589903e+60), 0.5 * dc_scalings
+                const td_real t_29 = td_vpow(td_vspread(1.6069380442589903e+60), 0.5 * dc_scalings
                         - 0.5 * scalings);
-                const td_real t_29 = t_28 * response_re;
-                const td_real t_30 = t_28 * response_im;
-                response_re = td_vselect(active_4, t_29, response_re);
-                response_im = td_vselect(active_4, t_30, response_im);
+                const td_real t_30 = t_29 * response_re;
+                const td_real t_31 = t_29 * response_im;
+                response_re = td_vselect(active_5, t_30, response_re);
+                response_im = td_vselect(active_5, t_31, response_im);
             }
         }
         if (!td_vall(td_vand(td_vis_finite(response_re),

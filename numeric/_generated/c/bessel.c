@@ -56,7 +56,7 @@ static ptrdiff_t td_compute_bessel_sequence(td_call *td)
             active = td_vand(active, td_vnot(td_vgt(td_vabs(current),
                     td_vspread(4.0 / DBL_EPSILON))));
             if (!td_vany(active)) break;
-            if (!td_vall(td_vor(td_vnot(active), td_vtruth(j < 1000000)))) return td_block;
+            if (!(j < 1000000) && !td_vall(td_vnot(active))) return td_block;
             weight = td_vselect(active, gain * (turning + (double)j), weight);
             /* (5-2.recurrence) */
             lower = td_vselect(active, current * weight - upper * (shrink * shrink), lower);
@@ -148,7 +148,7 @@ static ptrdiff_t td_compute_bessel_j(td_call *td)
             active = td_vand(active, td_vnot(td_vgt(td_vabs(current),
                     td_vspread(4.0 / DBL_EPSILON))));
             if (!td_vany(active)) break;
-            if (!td_vall(td_vor(td_vnot(active), td_vtruth(j < 1000000)))) return td_block;
+            if (!(j < 1000000) && !td_vall(td_vnot(active))) return td_block;
             weight = td_vselect(active, gain * (turning + (double)j), weight);
             /* (5-2.recurrence) */
             lower = td_vselect(active, current * weight - upper * (shrink * shrink), lower);
@@ -243,7 +243,7 @@ static ptrdiff_t td_compute_fm_spectrum(td_call *td)
             active = td_vand(active, td_vnot(td_vgt(td_vabs(current),
                     td_vspread(4.0 / DBL_EPSILON))));
             if (!td_vany(active)) break;
-            if (!td_vall(td_vor(td_vnot(active), td_vtruth(j < 1000000)))) return td_block;
+            if (!(j < 1000000) && !td_vall(td_vnot(active))) return td_block;
             weight = td_vselect(active, gain * (turning + (double)j), weight);
             /* (5-2.recurrence) */
             lower = td_vselect(active, current * weight - upper * (shrink * shrink), lower);
@@ -417,7 +417,7 @@ static ptrdiff_t td_compute_two_tone_sideband(td_call *td)
             active = td_vand(active, td_vnot(td_vgt(td_vabs(current),
                     td_vspread(4.0 / DBL_EPSILON))));
             if (!td_vany(active)) break;
-            if (!td_vall(td_vor(td_vnot(active), td_vtruth(j < 1000000)))) return td_block;
+            if (!(j < 1000000) && !td_vall(td_vnot(active))) return td_block;
             weight = td_vselect(active, gain * (turning + (double)j), weight);
             /* (5-2.recurrence) */
             lower = td_vselect(active, current * weight - upper * (shrink * shrink), lower);
@@ -480,7 +480,7 @@ static ptrdiff_t td_compute_two_tone_sideband(td_call *td)
             active_4 = td_vand(active_4, td_vnot(td_vgt(td_vabs(current_2),
                     td_vspread(4.0 / DBL_EPSILON))));
             if (!td_vany(active_4)) break;
-            if (!td_vall(td_vor(td_vnot(active_4), td_vtruth(j < 1000000)))) return td_block;
+            if (!(j < 1000000) && !td_vall(td_vnot(active_4))) return td_block;
             weight_2 = td_vselect(active_4, gain_2 * (turning_2 + (double)j), weight_2);
             /* (5-2.recurrence) */
             lower_2 = td_vselect(active_4, current_2 * weight_2 - upper_2 * (shrink_2 * shrink_2),

@@ -260,7 +260,7 @@ static ptrdiff_t td_compute_bunet_turns_from_wire(td_call *td)
             active = td_vand(active, td_vnot(td_vle(td_vabs(correction), 0.25 * turns
                     * sqrt(DBL_EPSILON))));
             if (!td_vany(active)) break;
-            if (!td_vall(td_vor(td_vnot(active), td_vtruth(i < 60)))) return td_block;
+            if (!(i < 60) && !td_vall(td_vnot(active))) return td_block;
             const td_real t_8 = turns * turns;
             const td_real t_9 = t_8 * t_8;
             /* (3-6.newton) */

@@ -69,7 +69,7 @@ static ptrdiff_t td_compute_elliptic_order(td_call *td)
                 active_3 = td_vand(active_3, td_vnot(td_vle(arithmetic_mean - geometric_mean,
                         arithmetic_mean * sqrt(DBL_EPSILON))));
                 if (!td_vany(active_3)) break;
-                if (!td_vall(td_vor(td_vnot(active_3), td_vtruth(m < 31)))) return td_block;
+                if (!(m < 31) && !td_vall(td_vnot(active_3))) return td_block;
                 /* (5-1.means) */
                 const td_real new_arithmetic_mean = 0.5 * arithmetic_mean + 0.5 * geometric_mean;
                 /* (5-1.means) */
@@ -96,7 +96,7 @@ static ptrdiff_t td_compute_elliptic_order(td_call *td)
                 active_6 = td_vand(active_6, td_vnot(td_vle(arithmetic_mean_2 - geometric_mean_2,
                         arithmetic_mean_2 * sqrt(DBL_EPSILON))));
                 if (!td_vany(active_6)) break;
-                if (!td_vall(td_vor(td_vnot(active_6), td_vtruth(m < 31)))) return td_block;
+                if (!(m < 31) && !td_vall(td_vnot(active_6))) return td_block;
                 /* (5-1.means) */
                 const td_real new_arithmetic_mean_2 = 0.5 * arithmetic_mean_2 + 0.5
                         * geometric_mean_2;
@@ -124,7 +124,7 @@ static ptrdiff_t td_compute_elliptic_order(td_call *td)
                 active_9 = td_vand(active_9, td_vnot(td_vle(arithmetic_mean_3 - geometric_mean_3,
                         arithmetic_mean_3 * sqrt(DBL_EPSILON))));
                 if (!td_vany(active_9)) break;
-                if (!td_vall(td_vor(td_vnot(active_9), td_vtruth(m < 31)))) return td_block;
+                if (!(m < 31) && !td_vall(td_vnot(active_9))) return td_block;
                 /* (5-1.means) */
                 const td_real new_arithmetic_mean_3 = 0.5 * arithmetic_mean_3 + 0.5
                         * geometric_mean_3;
@@ -153,7 +153,7 @@ static ptrdiff_t td_compute_elliptic_order(td_call *td)
                         td_vnot(td_vle(arithmetic_mean_4 - geometric_mean_4, arithmetic_mean_4
                         * sqrt(DBL_EPSILON))));
                 if (!td_vany(active_12)) break;
-                if (!td_vall(td_vor(td_vnot(active_12), td_vtruth(m < 31)))) return td_block;
+                if (!(m < 31) && !td_vall(td_vnot(active_12))) return td_block;
                 /* (5-1.means) */
                 const td_real new_arithmetic_mean_4 = 0.5 * arithmetic_mean_4 + 0.5
                         * geometric_mean_4;
@@ -227,7 +227,9 @@ static ptrdiff_t td_compute_elliptic_attenuation_db(td_call *td)
             passes = td_vselect(active, td_vspread((double)m), passes);
             active = td_vand(active, td_vnot(td_vle(moduli[m], negligible)));
             if (!td_vany(active)) break;
-            if (!td_vall(td_vor(td_vnot(active), td_vtruth(m < 31)))) return td_block;
+            if (!(m < 31) && !td_vall(td_vnot(active))) return td_block;
+            /* (5-1.reciprocal) */
+            const td_real reciprocal = 1.0 / (arithmetic_mean + geometric_mean);
             td_real chosen = td_vspread(0.0);
             const td_mask active_2 = td_vand(active, td_vgt(arithmetic_mean, 2.0 * geometric_mean));
             const td_mask active_3 = td_vand(active, td_vnot(active_2));
@@ -235,12 +237,11 @@ static ptrdiff_t td_compute_elliptic_attenuation_db(td_call *td)
                 chosen = td_vselect(active_2, arithmetic_mean - geometric_mean, chosen);
             }
             if (td_vany(active_3)) {
-                chosen = td_vselect(active_3, arithmetic_mean * arithmetic_mean
-                        * (moduli[m] * moduli[m]) / (arithmetic_mean + geometric_mean), chosen);
+                chosen = td_vselect(active_3, reciprocal * (arithmetic_mean * arithmetic_mean)
+                        * (moduli[m] * moduli[m]), chosen);
             }
             /* (5-1.descent) */
-            moduli[m + 1] = td_vselect(active, chosen / (arithmetic_mean + geometric_mean),
-                    moduli[m + 1]);
+            moduli[m + 1] = td_vselect(active, reciprocal * chosen, moduli[m + 1]);
             /* (5-1.means) */
             const td_real new_arithmetic_mean = 0.5 * arithmetic_mean + 0.5 * geometric_mean;
             /* (5-1.means) */
@@ -319,7 +320,9 @@ static ptrdiff_t td_compute_elliptic_zeros(td_call *td)
             passes = td_vselect(active, td_vspread((double)m), passes);
             active = td_vand(active, td_vnot(td_vle(moduli[m], td_vspread(negligible))));
             if (!td_vany(active)) break;
-            if (!td_vall(td_vor(td_vnot(active), td_vtruth(m < 31)))) return td_block;
+            if (!(m < 31) && !td_vall(td_vnot(active))) return td_block;
+            /* (5-1.reciprocal) */
+            const td_real reciprocal = 1.0 / (arithmetic_mean + geometric_mean);
             td_real chosen = td_vspread(0.0);
             const td_mask active_2 = td_vand(active, td_vgt(arithmetic_mean, 2.0 * geometric_mean));
             const td_mask active_3 = td_vand(active, td_vnot(active_2));
@@ -327,12 +330,11 @@ static ptrdiff_t td_compute_elliptic_zeros(td_call *td)
                 chosen = td_vselect(active_2, arithmetic_mean - geometric_mean, chosen);
             }
             if (td_vany(active_3)) {
-                chosen = td_vselect(active_3, arithmetic_mean * arithmetic_mean
-                        * (moduli[m] * moduli[m]) / (arithmetic_mean + geometric_mean), chosen);
+                chosen = td_vselect(active_3, reciprocal * (arithmetic_mean * arithmetic_mean)
+                        * (moduli[m] * moduli[m]), chosen);
             }
             /* (5-1.descent) */
-            moduli[m + 1] = td_vselect(active, chosen / (arithmetic_mean + geometric_mean),
-                    moduli[m + 1]);
+            moduli[m + 1] = td_vselect(active, reciprocal * chosen, moduli[m + 1]);
             /* (5-1.means) */
             const td_real new_arithmetic_mean = 0.5 * arithmetic_mean + 0.5 * geometric_mean;
             /* (5-1.means) */
@@ -407,7 +409,9 @@ static ptrdiff_t td_compute_elliptic_mobius_zeros(td_call *td)
             passes = td_vselect(active, td_vspread((double)m), passes);
             active = td_vand(active, td_vnot(td_vle(moduli[m], td_vspread(negligible))));
             if (!td_vany(active)) break;
-            if (!td_vall(td_vor(td_vnot(active), td_vtruth(m < 31)))) return td_block;
+            if (!(m < 31) && !td_vall(td_vnot(active))) return td_block;
+            /* (5-1.reciprocal) */
+            const td_real reciprocal = 1.0 / (arithmetic_mean + geometric_mean);
             td_real chosen = td_vspread(0.0);
             const td_mask active_2 = td_vand(active, td_vgt(arithmetic_mean, 2.0 * geometric_mean));
             const td_mask active_3 = td_vand(active, td_vnot(active_2));
@@ -415,12 +419,11 @@ static ptrdiff_t td_compute_elliptic_mobius_zeros(td_call *td)
                 chosen = td_vselect(active_2, arithmetic_mean - geometric_mean, chosen);
             }
             if (td_vany(active_3)) {
-                chosen = td_vselect(active_3, arithmetic_mean * arithmetic_mean
-                        * (moduli[m] * moduli[m]) / (arithmetic_mean + geometric_mean), chosen);
+                chosen = td_vselect(active_3, reciprocal * (arithmetic_mean * arithmetic_mean)
+                        * (moduli[m] * moduli[m]), chosen);
             }
             /* (5-1.descent) */
-            moduli[m + 1] = td_vselect(active, chosen / (arithmetic_mean + geometric_mean),
-                    moduli[m + 1]);
+            moduli[m + 1] = td_vselect(active, reciprocal * chosen, moduli[m + 1]);
             /* (5-1.means) */
             const td_real new_arithmetic_mean = 0.5 * arithmetic_mean + 0.5 * geometric_mean;
             /* (5-1.means) */

@@ -188,8 +188,7 @@ static ptrdiff_t td_compute_core_flux(td_call *td)
             if (!td_vall(td_vand(td_vge(frequency_2, td_vspread(1e-30)),
                     td_vle(frequency_2, td_vspread(1e+30))))) return td_block;
         }
-        if (!td_vall(td_vor(td_veq(voltage_2, td_vspread(0.0)),
-                td_vtruth(has_frequency == 1)))) return td_block;
+        if (!(has_frequency == 1) && !td_vall(td_veq(voltage_2, td_vspread(0.0)))) return td_block;
         /* (3-1.field) */
         const td_real dc_field = current_2 * turns_2 / (gap_2 * permeability_2 + path_length_2);
         /* (3-1.material) */

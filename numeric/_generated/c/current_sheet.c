@@ -49,7 +49,9 @@ static ptrdiff_t td_compute_nagaoka_coefficient(td_call *td)
             passes = td_vselect(active, td_vspread((double)m), passes);
             active = td_vand(active, td_vnot(td_vle(moduli[m], negligible)));
             if (!td_vany(active)) break;
-            if (!td_vall(td_vor(td_vnot(active), td_vtruth(m < 31)))) return td_block;
+            if (!(m < 31) && !td_vall(td_vnot(active))) return td_block;
+            /* (5-1.reciprocal) */
+            const td_real reciprocal = 1.0 / (arithmetic_mean + geometric_mean);
             td_real chosen = td_vspread(0.0);
             const td_mask active_2 = td_vand(active, td_vgt(arithmetic_mean, 2.0 * geometric_mean));
             const td_mask active_3 = td_vand(active, td_vnot(active_2));
@@ -57,12 +59,11 @@ static ptrdiff_t td_compute_nagaoka_coefficient(td_call *td)
                 chosen = td_vselect(active_2, arithmetic_mean - geometric_mean, chosen);
             }
             if (td_vany(active_3)) {
-                chosen = td_vselect(active_3, arithmetic_mean * arithmetic_mean
-                        * (moduli[m] * moduli[m]) / (arithmetic_mean + geometric_mean), chosen);
+                chosen = td_vselect(active_3, reciprocal * (arithmetic_mean * arithmetic_mean)
+                        * (moduli[m] * moduli[m]), chosen);
             }
             /* (5-1.descent) */
-            moduli[m + 1] = td_vselect(active, chosen / (arithmetic_mean + geometric_mean),
-                    moduli[m + 1]);
+            moduli[m + 1] = td_vselect(active, reciprocal * chosen, moduli[m + 1]);
             /* (5-1.means) */
             const td_real new_arithmetic_mean = 0.5 * arithmetic_mean + 0.5 * geometric_mean;
             /* (5-1.means) */
@@ -104,7 +105,9 @@ static ptrdiff_t td_compute_nagaoka_coefficient(td_call *td)
             passes_2 = td_vselect(active_5, td_vspread((double)m), passes_2);
             active_5 = td_vand(active_5, td_vnot(td_vle(moduli_2[m], negligible_2)));
             if (!td_vany(active_5)) break;
-            if (!td_vall(td_vor(td_vnot(active_5), td_vtruth(m < 31)))) return td_block;
+            if (!(m < 31) && !td_vall(td_vnot(active_5))) return td_block;
+            /* (5-1.reciprocal) */
+            const td_real reciprocal_2 = 1.0 / (arithmetic_mean_2 + geometric_mean_2);
             td_real chosen_2 = td_vspread(0.0);
             const td_mask active_6 = td_vand(active_5,
                     td_vgt(arithmetic_mean_2, 2.0 * geometric_mean_2));
@@ -113,12 +116,11 @@ static ptrdiff_t td_compute_nagaoka_coefficient(td_call *td)
                 chosen_2 = td_vselect(active_6, arithmetic_mean_2 - geometric_mean_2, chosen_2);
             }
             if (td_vany(active_7)) {
-                chosen_2 = td_vselect(active_7, arithmetic_mean_2 * arithmetic_mean_2
-                        * (moduli_2[m] * moduli_2[m]) / (arithmetic_mean_2 + geometric_mean_2), chosen_2);
+                chosen_2 = td_vselect(active_7, reciprocal_2
+                        * (arithmetic_mean_2 * arithmetic_mean_2) * (moduli_2[m] * moduli_2[m]), chosen_2);
             }
             /* (5-1.descent) */
-            moduli_2[m + 1] = td_vselect(active_5, chosen_2
-                    / (arithmetic_mean_2 + geometric_mean_2), moduli_2[m + 1]);
+            moduli_2[m + 1] = td_vselect(active_5, reciprocal_2 * chosen_2, moduli_2[m + 1]);
             /* (5-1.means) */
             const td_real new_arithmetic_mean_2 = 0.5 * arithmetic_mean_2 + 0.5 * geometric_mean_2;
             /* (5-1.means) */
@@ -199,7 +201,9 @@ static ptrdiff_t td_compute_current_sheet_inductance(td_call *td)
             passes = td_vselect(active, td_vspread((double)m), passes);
             active = td_vand(active, td_vnot(td_vle(moduli[m], negligible)));
             if (!td_vany(active)) break;
-            if (!td_vall(td_vor(td_vnot(active), td_vtruth(m < 31)))) return td_block;
+            if (!(m < 31) && !td_vall(td_vnot(active))) return td_block;
+            /* (5-1.reciprocal) */
+            const td_real reciprocal = 1.0 / (arithmetic_mean + geometric_mean);
             td_real chosen = td_vspread(0.0);
             const td_mask active_2 = td_vand(active, td_vgt(arithmetic_mean, 2.0 * geometric_mean));
             const td_mask active_3 = td_vand(active, td_vnot(active_2));
@@ -207,12 +211,11 @@ static ptrdiff_t td_compute_current_sheet_inductance(td_call *td)
                 chosen = td_vselect(active_2, arithmetic_mean - geometric_mean, chosen);
             }
             if (td_vany(active_3)) {
-                chosen = td_vselect(active_3, arithmetic_mean * arithmetic_mean
-                        * (moduli[m] * moduli[m]) / (arithmetic_mean + geometric_mean), chosen);
+                chosen = td_vselect(active_3, reciprocal * (arithmetic_mean * arithmetic_mean)
+                        * (moduli[m] * moduli[m]), chosen);
             }
             /* (5-1.descent) */
-            moduli[m + 1] = td_vselect(active, chosen / (arithmetic_mean + geometric_mean),
-                    moduli[m + 1]);
+            moduli[m + 1] = td_vselect(active, reciprocal * chosen, moduli[m + 1]);
             /* (5-1.means) */
             const td_real new_arithmetic_mean = 0.5 * arithmetic_mean + 0.5 * geometric_mean;
             /* (5-1.means) */
@@ -254,7 +257,9 @@ static ptrdiff_t td_compute_current_sheet_inductance(td_call *td)
             passes_2 = td_vselect(active_5, td_vspread((double)m), passes_2);
             active_5 = td_vand(active_5, td_vnot(td_vle(moduli_2[m], negligible_2)));
             if (!td_vany(active_5)) break;
-            if (!td_vall(td_vor(td_vnot(active_5), td_vtruth(m < 31)))) return td_block;
+            if (!(m < 31) && !td_vall(td_vnot(active_5))) return td_block;
+            /* (5-1.reciprocal) */
+            const td_real reciprocal_2 = 1.0 / (arithmetic_mean_2 + geometric_mean_2);
             td_real chosen_2 = td_vspread(0.0);
             const td_mask active_6 = td_vand(active_5,
                     td_vgt(arithmetic_mean_2, 2.0 * geometric_mean_2));
@@ -263,12 +268,11 @@ static ptrdiff_t td_compute_current_sheet_inductance(td_call *td)
                 chosen_2 = td_vselect(active_6, arithmetic_mean_2 - geometric_mean_2, chosen_2);
             }
             if (td_vany(active_7)) {
-                chosen_2 = td_vselect(active_7, arithmetic_mean_2 * arithmetic_mean_2
-                        * (moduli_2[m] * moduli_2[m]) / (arithmetic_mean_2 + geometric_mean_2), chosen_2);
+                chosen_2 = td_vselect(active_7, reciprocal_2
+                        * (arithmetic_mean_2 * arithmetic_mean_2) * (moduli_2[m] * moduli_2[m]), chosen_2);
             }
             /* (5-1.descent) */
-            moduli_2[m + 1] = td_vselect(active_5, chosen_2
-                    / (arithmetic_mean_2 + geometric_mean_2), moduli_2[m + 1]);
+            moduli_2[m + 1] = td_vselect(active_5, reciprocal_2 * chosen_2, moduli_2[m + 1]);
             /* (5-1.means) */
             const td_real new_arithmetic_mean_2 = 0.5 * arithmetic_mean_2 + 0.5 * geometric_mean_2;
             /* (5-1.means) */

@@ -68,9 +68,10 @@ static ptrdiff_t td_compute_darlington_elliptic(td_call *td)
             passes = td_vselect(active, td_vspread((double)m), passes);
             active = td_vand(active, td_vnot(td_vle(moduli[m], negligible)));
             if (!td_vany(active)) break;
-            if (!td_vall(td_vor(td_vnot(active), td_vtruth(m < 31)))) return td_block;
+            if (!(m < 31) && !td_vall(td_vnot(active))) return td_block;
+            /* (5-1.reciprocal) */
+            const td_real reciprocal = 1.0 / (arithmetic_mean + geometric_mean);
             const td_real t_2 = 2.0 * geometric_mean;
-            const td_real t_3 = arithmetic_mean + geometric_mean;
             td_real chosen = td_vspread(0.0);
             const td_mask active_2 = td_vand(active, td_vgt(arithmetic_mean, t_2));
             const td_mask active_3 = td_vand(active, td_vnot(active_2));
@@ -78,13 +79,13 @@ static ptrdiff_t td_compute_darlington_elliptic(td_call *td)
                 chosen = td_vselect(active_2, arithmetic_mean - geometric_mean, chosen);
             }
             if (td_vany(active_3)) {
-                chosen = td_vselect(active_3, arithmetic_mean * arithmetic_mean
-                        * (moduli[m] * moduli[m]) / (arithmetic_mean + geometric_mean), chosen);
+                chosen = td_vselect(active_3, reciprocal * (arithmetic_mean * arithmetic_mean)
+                        * (moduli[m] * moduli[m]), chosen);
             }
             /* (5-1.descent) */
-            moduli[m + 1] = td_vselect(active, chosen / t_3, moduli[m + 1]);
+            moduli[m + 1] = td_vselect(active, reciprocal * chosen, moduli[m + 1]);
             /* (5-1.descent) */
-            gaps[m + 1] = td_vselect(active, t_2 / t_3, gaps[m + 1]);
+            gaps[m + 1] = td_vselect(active, t_2 * reciprocal, gaps[m + 1]);
             /* (5-1.means) */
             const td_real new_arithmetic_mean = 0.5 * arithmetic_mean + 0.5 * geometric_mean;
             /* (5-1.means) */
@@ -114,13 +115,13 @@ static ptrdiff_t td_compute_darlington_elliptic(td_call *td)
             /* (2-15.log-height-back) */
             log_heights[i - 1] = td_vselect(active_4, 0.5 * chosen_2, log_heights[i - 1]);
         }
-        const td_real t_4 = td_vlog(ripple_factor);
+        const td_real t_3 = td_vlog(ripple_factor);
         /* (2-15.level) */
-        const td_real level = 2.0 * t_4 + 4.0 * log_heights[0];
+        const td_real level = 2.0 * t_3 + 4.0 * log_heights[0];
         /* (2-15.attenuation) */
         const td_real attenuation_db = 10.0
                 * (td_vlog1p(td_vexp(-td_vabs(level))) + td_vmax(td_vspread(0.0), level)) / t;
-        const td_real balance = t_4 + log_heights[0];
+        const td_real balance = t_3 + log_heights[0];
         td_real chosen_3 = td_vspread(0.0);
         const td_mask active_7 = td_vlt(balance, td_vspread(0.0));
         const td_mask active_8 = td_vnot(active_7);
@@ -135,11 +136,11 @@ static ptrdiff_t td_compute_darlington_elliptic(td_call *td)
         const long reach_2 = td_vgreatest(depth, td_vtruth(1));
         for (long i = 1; i <= reach_2; i++) {
             const td_mask active_9 = td_vle(td_vspread((double)i), depth);
-            const td_real t_5 = td_vexp(-(2.0 * log_heights[i]));
-            const td_real t_6 = 1.0 + t_5;
+            const td_real t_4 = td_vexp(-(2.0 * log_heights[i]));
+            const td_real t_5 = 1.0 + t_4;
             /* (2-15.imaginary-down) */
             real_pole = td_vselect(active_9, 2.0 * real_pole
-                    / (td_vsqrt(4.0 * (real_pole * real_pole) * t_5 + t_6 * t_6) + 1.0 + t_5), real_pole);
+                    / (td_vsqrt(4.0 * (real_pole * real_pole) * t_4 + t_5 * t_5) + 1.0 + t_4), real_pole);
         }
         td_real real_pole_2 = real_pole;
         /* (2-15.foot) */
@@ -163,10 +164,10 @@ static ptrdiff_t td_compute_darlington_elliptic(td_call *td)
         real_pole = real_pole_2;
         for (long h = 1; h <= td_floor_div(order, 2); h++) {
             const long position = 2 * h - 1;
-            const double t_7 = 0.5 * 3.14159265358979323846;
-            td_real sn = td_vspread(td_recall(td_memories[1], h, sin, t_7
+            const double t_6 = 0.5 * 3.14159265358979323846;
+            td_real sn = td_vspread(td_recall(td_memories[1], h, sin, t_6
                     * ((double)order - (double)position) / (double)order));
-            td_real cn = td_vspread(td_recall(td_memories[2], h, sin, t_7 * (double)position
+            td_real cn = td_vspread(td_recall(td_memories[2], h, sin, t_6 * (double)position
                     / (double)order));
             td_real dn = td_vspread(1.0);
             const long reach_4 = td_vgreatest(depth, td_vtruth(1));
@@ -174,16 +175,16 @@ static ptrdiff_t td_compute_darlington_elliptic(td_call *td)
                 const td_mask active_12 = td_vle(td_vspread((double)m), depth);
                 const td_real next_modulus = moduli[m];
                 const td_real gap = gaps[m];
-                const td_real t_8 = sn * sn;
-                const td_real t_9 = next_modulus * t_8;
-                const td_real t_10 = t_9 + 1.0;
+                const td_real t_7 = sn * sn;
+                const td_real t_8 = next_modulus * t_7;
+                const td_real t_9 = t_8 + 1.0;
                 /* (5-1.8) */
-                const td_real new_sn = sn * (next_modulus + 1.0) / t_10;
+                const td_real new_sn = sn * (next_modulus + 1.0) / t_9;
                 /* (5-1.cn) */
-                const td_real new_cn = cn * dn / t_10;
+                const td_real new_cn = cn * dn / t_9;
                 /* (5-1.dn) */
-                dn = td_vselect(active_12, td_vselect(td_vlt(t_8, td_vspread(0.5)), 1.0 - t_9,
-                        next_modulus * (cn * cn) + gap) / t_10, dn);
+                dn = td_vselect(active_12, td_vselect(td_vlt(t_7, td_vspread(0.5)), 1.0 - t_8,
+                        next_modulus * (cn * cn) + gap) / t_9, dn);
                 sn = td_vselect(active_12, new_sn, sn);
                 cn = td_vselect(active_12, new_cn, cn);
             }
@@ -192,16 +193,16 @@ static ptrdiff_t td_compute_darlington_elliptic(td_call *td)
             const td_real dn_2 = dn;
             /* (2-15.zero) */
             zeros[h - 1] = 1.0 / (modulus * sn_2);
-            const td_real t_11 = -(cn_2 * dn_2 * real_pole);
-            const td_real t_12 = sn_2 * spread;
-            const td_real t_13 = modulus * modulus * (sn_2 * sn_2) * (real_pole * real_pole) + 1.0;
+            const td_real t_10 = -(cn_2 * dn_2 * real_pole);
+            const td_real t_11 = sn_2 * spread;
+            const td_real t_12 = modulus * modulus * (sn_2 * sn_2) * (real_pole * real_pole) + 1.0;
             /* (2-15.addition) */
-            poles[(order - h) * 2 + 0] = t_11 / t_13;
-            poles[(order - h) * 2 + 1] = t_12 / t_13;
-            const td_real t_14 = poles[(order - h) * 2 + 0];
-            const td_real t_15 = -poles[(order - h) * 2 + 1];
-            poles[(h - 1) * 2 + 0] = t_14;
-            poles[(h - 1) * 2 + 1] = t_15;
+            poles[(order - h) * 2 + 0] = t_10 / t_12;
+            poles[(order - h) * 2 + 1] = t_11 / t_12;
+            const td_real t_13 = poles[(order - h) * 2 + 0];
+            const td_real t_14 = -poles[(order - h) * 2 + 1];
+            poles[(h - 1) * 2 + 0] = t_13;
+            poles[(h - 1) * 2 + 1] = t_14;
         }
         if (td_integer_mod(order, 2) == 1) {
             poles[td_floor_div(order, 2) * 2 + 0] = -real_pole;
@@ -276,7 +277,9 @@ static ptrdiff_t td_compute_elliptic_prototype(td_call *td)
             passes = td_vselect(active, td_vspread((double)m), passes);
             active = td_vand(active, td_vnot(td_vle(discriminations[m], negligible)));
             if (!td_vany(active)) break;
-            if (!td_vall(td_vor(td_vnot(active), td_vtruth(m < 31)))) return td_block;
+            if (!(m < 31) && !td_vall(td_vnot(active))) return td_block;
+            /* (5-1.reciprocal) */
+            const td_real reciprocal = 1.0 / (arithmetic_mean + geometric_mean);
             td_real chosen = td_vspread(0.0);
             const td_mask active_2 = td_vand(active, td_vgt(arithmetic_mean, 2.0 * geometric_mean));
             const td_mask active_3 = td_vand(active, td_vnot(active_2));
@@ -284,12 +287,11 @@ static ptrdiff_t td_compute_elliptic_prototype(td_call *td)
                 chosen = td_vselect(active_2, arithmetic_mean - geometric_mean, chosen);
             }
             if (td_vany(active_3)) {
-                chosen = td_vselect(active_3, arithmetic_mean * arithmetic_mean
-                        * (discriminations[m] * discriminations[m]) / (arithmetic_mean + geometric_mean),
-                        chosen);
+                chosen = td_vselect(active_3, reciprocal * (arithmetic_mean * arithmetic_mean)
+                        * (discriminations[m] * discriminations[m]), chosen);
             }
             /* (5-1.descent) */
-            discriminations[m + 1] = td_vselect(active, chosen / (arithmetic_mean + geometric_mean),
+            discriminations[m + 1] = td_vselect(active, reciprocal * chosen,
                     discriminations[m + 1]);
             /* (5-1.means) */
             const td_real new_arithmetic_mean = 0.5 * arithmetic_mean + 0.5 * geometric_mean;
@@ -309,7 +311,7 @@ static ptrdiff_t td_compute_elliptic_prototype(td_call *td)
             active_4 = td_vand(active_4, td_vnot(td_vlt(log_quarter_modulus,
                     td_vspread(0.6666666666666666 * td_recall(td_memories[0], i, log, DBL_EPSILON)))));
             if (!td_vany(active_4)) break;
-            if (!td_vall(td_vor(td_vnot(active_4), td_vtruth(i < 16)))) return td_block;
+            if (!(i < 16) && !td_vall(td_vnot(active_4))) return td_block;
             log_quarter_modulus = td_vselect(active_4, 2.0 * log_quarter_modulus,
                     log_quarter_modulus);
         }

@@ -244,8 +244,7 @@ static ptrdiff_t td_compute_ladder_response(td_call *td)
                     current_im_2 = td_vselect(active_6, t_22, current_im_2);
                 }
                 td_real exponent = td_vspread(0.0);
-                if (!td_vall(td_vor(td_vnot(active_4),
-                        td_vtruth(connections[0] <= 1.0)))) return td_block;
+                if (!(connections[0] <= 1.0) && !td_vall(td_vnot(active_4))) return td_block;
                 long depth = 1;
                 long waiting = 0;
                 td_real factor = td_vspread(0.0);
@@ -755,8 +754,7 @@ static ptrdiff_t td_compute_ladder_response(td_call *td)
                     other_leading = td_vselect(active_22, load_resistance_2, other_leading);
                     other_power = td_vselect(active_22, td_vspread(0.0), other_power);
                 }
-                if (!td_vall(td_vor(td_vnot(active_5),
-                        td_vtruth(connections[0] <= 1.0)))) return td_block;
+                if (!(connections[0] <= 1.0) && !td_vall(td_vnot(active_5))) return td_block;
                 long depth_2 = 1;
                 long waiting_2 = 0;
                 td_real leading = td_vspread(0.0);

@@ -36,7 +36,7 @@ static ptrdiff_t td_compute_elliptic_k_from_complement(td_call *td)
                 active_3 = td_vand(active_3, td_vnot(td_vle(arithmetic_mean - geometric_mean,
                         arithmetic_mean * sqrt(DBL_EPSILON))));
                 if (!td_vany(active_3)) break;
-                if (!td_vall(td_vor(td_vnot(active_3), td_vtruth(m < 31)))) return td_block;
+                if (!(m < 31) && !td_vall(td_vnot(active_3))) return td_block;
                 /* (5-1.means) */
                 const td_real new_arithmetic_mean = 0.5 * arithmetic_mean + 0.5 * geometric_mean;
                 /* (5-1.means) */
@@ -86,7 +86,7 @@ static ptrdiff_t td_compute_elliptic_k(td_call *td)
                 active_3 = td_vand(active_3, td_vnot(td_vle(arithmetic_mean - geometric_mean,
                         arithmetic_mean * sqrt(DBL_EPSILON))));
                 if (!td_vany(active_3)) break;
-                if (!td_vall(td_vor(td_vnot(active_3), td_vtruth(m < 31)))) return td_block;
+                if (!(m < 31) && !td_vall(td_vnot(active_3))) return td_block;
                 /* (5-1.means) */
                 const td_real new_arithmetic_mean = 0.5 * arithmetic_mean + 0.5 * geometric_mean;
                 /* (5-1.means) */
@@ -152,9 +152,10 @@ static ptrdiff_t td_compute_jacobi(td_call *td)
                 passes = td_vselect(active_3, td_vspread((double)m), passes);
                 active_3 = td_vand(active_3, td_vnot(td_vle(moduli[m], td_vspread(negligible))));
                 if (!td_vany(active_3)) break;
-                if (!td_vall(td_vor(td_vnot(active_3), td_vtruth(m < 31)))) return td_block;
+                if (!(m < 31) && !td_vall(td_vnot(active_3))) return td_block;
+                /* (5-1.reciprocal) */
+                const td_real reciprocal = 1.0 / (arithmetic_mean + geometric_mean);
                 const td_real t = 2.0 * geometric_mean;
-                const td_real t_2 = arithmetic_mean + geometric_mean;
                 td_real chosen = td_vspread(0.0);
                 const td_mask active_4 = td_vand(active_3, td_vgt(arithmetic_mean, t));
                 const td_mask active_5 = td_vand(active_3, td_vnot(active_4));
@@ -162,13 +163,13 @@ static ptrdiff_t td_compute_jacobi(td_call *td)
                     chosen = td_vselect(active_4, arithmetic_mean - geometric_mean, chosen);
                 }
                 if (td_vany(active_5)) {
-                    chosen = td_vselect(active_5, arithmetic_mean * arithmetic_mean
-                            * (moduli[m] * moduli[m]) / (arithmetic_mean + geometric_mean), chosen);
+                    chosen = td_vselect(active_5, reciprocal * (arithmetic_mean * arithmetic_mean)
+                            * (moduli[m] * moduli[m]), chosen);
                 }
                 /* (5-1.descent) */
-                moduli[m + 1] = td_vselect(active_3, chosen / t_2, moduli[m + 1]);
+                moduli[m + 1] = td_vselect(active_3, reciprocal * chosen, moduli[m + 1]);
                 /* (5-1.descent) */
-                gaps[m + 1] = td_vselect(active_3, t / t_2, gaps[m + 1]);
+                gaps[m + 1] = td_vselect(active_3, t * reciprocal, gaps[m + 1]);
                 /* (5-1.means) */
                 const td_real new_arithmetic_mean = 0.5 * arithmetic_mean + 0.5 * geometric_mean;
                 /* (5-1.means) */
@@ -182,24 +183,25 @@ static ptrdiff_t td_compute_jacobi(td_call *td)
             /* (5-1.means) */
             const td_real next_arithmetic_mean = 0.5 * arithmetic_mean_2 + 0.5 * geometric_mean_2;
             const td_real angle = next_arithmetic_mean * u_2;
-            td_real sn_2 = td_vsin(angle);
-            td_real cn_2 = td_vcos(angle);
+            const td_pair point = td_vcis(angle);
+            td_real sn_2 = point.im;
+            td_real cn_2 = point.re;
             td_real dn_2 = td_vspread(1.0);
             const long reach = td_vgreatest(depth, active);
             for (long m = reach; m >= 1; m--) {
                 const td_mask active_6 = td_vand(active, td_vle(td_vspread((double)m), depth));
                 const td_real next_modulus = moduli[m];
                 const td_real gap = gaps[m];
-                const td_real t_3 = sn_2 * sn_2;
-                const td_real t_4 = next_modulus * t_3;
-                const td_real t_5 = t_4 + 1.0;
+                const td_real t_2 = sn_2 * sn_2;
+                const td_real t_3 = next_modulus * t_2;
+                const td_real t_4 = t_3 + 1.0;
                 /* (5-1.8) */
-                const td_real new_sn = sn_2 * (next_modulus + 1.0) / t_5;
+                const td_real new_sn = sn_2 * (next_modulus + 1.0) / t_4;
                 /* (5-1.cn) */
-                const td_real new_cn = cn_2 * dn_2 / t_5;
+                const td_real new_cn = cn_2 * dn_2 / t_4;
                 /* (5-1.dn) */
-                dn_2 = td_vselect(active_6, td_vselect(td_vlt(t_3, td_vspread(0.5)), 1.0 - t_4,
-                        next_modulus * (cn_2 * cn_2) + gap) / t_5, dn_2);
+                dn_2 = td_vselect(active_6, td_vselect(td_vlt(t_2, td_vspread(0.5)), 1.0 - t_3,
+                        next_modulus * (cn_2 * cn_2) + gap) / t_4, dn_2);
                 sn_2 = td_vselect(active_6, new_sn, sn_2);
                 cn_2 = td_vselect(active_6, new_cn, cn_2);
             }
@@ -278,9 +280,10 @@ static ptrdiff_t td_compute_jacobi_from_complement(td_call *td)
                 passes = td_vselect(active_3, td_vspread((double)m), passes);
                 active_3 = td_vand(active_3, td_vnot(td_vle(moduli[m], td_vspread(negligible))));
                 if (!td_vany(active_3)) break;
-                if (!td_vall(td_vor(td_vnot(active_3), td_vtruth(m < 31)))) return td_block;
+                if (!(m < 31) && !td_vall(td_vnot(active_3))) return td_block;
+                /* (5-1.reciprocal) */
+                const td_real reciprocal = 1.0 / (arithmetic_mean + geometric_mean);
                 const td_real t = 2.0 * geometric_mean;
-                const td_real t_2 = arithmetic_mean + geometric_mean;
                 td_real chosen = td_vspread(0.0);
                 const td_mask active_4 = td_vand(active_3, td_vgt(arithmetic_mean, t));
                 const td_mask active_5 = td_vand(active_3, td_vnot(active_4));
@@ -288,13 +291,13 @@ static ptrdiff_t td_compute_jacobi_from_complement(td_call *td)
                     chosen = td_vselect(active_4, arithmetic_mean - geometric_mean, chosen);
                 }
                 if (td_vany(active_5)) {
-                    chosen = td_vselect(active_5, arithmetic_mean * arithmetic_mean
-                            * (moduli[m] * moduli[m]) / (arithmetic_mean + geometric_mean), chosen);
+                    chosen = td_vselect(active_5, reciprocal * (arithmetic_mean * arithmetic_mean)
+                            * (moduli[m] * moduli[m]), chosen);
                 }
                 /* (5-1.descent) */
-                moduli[m + 1] = td_vselect(active_3, chosen / t_2, moduli[m + 1]);
+                moduli[m + 1] = td_vselect(active_3, reciprocal * chosen, moduli[m + 1]);
                 /* (5-1.descent) */
-                gaps[m + 1] = td_vselect(active_3, t / t_2, gaps[m + 1]);
+                gaps[m + 1] = td_vselect(active_3, t * reciprocal, gaps[m + 1]);
                 /* (5-1.means) */
                 const td_real new_arithmetic_mean = 0.5 * arithmetic_mean + 0.5 * geometric_mean;
                 /* (5-1.means) */
@@ -308,24 +311,25 @@ static ptrdiff_t td_compute_jacobi_from_complement(td_call *td)
             /* (5-1.means) */
             const td_real next_arithmetic_mean = 0.5 * arithmetic_mean_2 + 0.5 * geometric_mean_2;
             const td_real angle = next_arithmetic_mean * u_2;
-            td_real sn_2 = td_vsin(angle);
-            td_real cn_2 = td_vcos(angle);
+            const td_pair point = td_vcis(angle);
+            td_real sn_2 = point.im;
+            td_real cn_2 = point.re;
             td_real dn_2 = td_vspread(1.0);
             const long reach = td_vgreatest(depth, active);
             for (long m = reach; m >= 1; m--) {
                 const td_mask active_6 = td_vand(active, td_vle(td_vspread((double)m), depth));
                 const td_real next_modulus = moduli[m];
                 const td_real gap = gaps[m];
-                const td_real t_3 = sn_2 * sn_2;
-                const td_real t_4 = next_modulus * t_3;
-                const td_real t_5 = t_4 + 1.0;
+                const td_real t_2 = sn_2 * sn_2;
+                const td_real t_3 = next_modulus * t_2;
+                const td_real t_4 = t_3 + 1.0;
                 /* (5-1.8) */
-                const td_real new_sn = sn_2 * (next_modulus + 1.0) / t_5;
+                const td_real new_sn = sn_2 * (next_modulus + 1.0) / t_4;
                 /* (5-1.cn) */
-                const td_real new_cn = cn_2 * dn_2 / t_5;
+                const td_real new_cn = cn_2 * dn_2 / t_4;
                 /* (5-1.dn) */
-                dn_2 = td_vselect(active_6, td_vselect(td_vlt(t_3, td_vspread(0.5)), 1.0 - t_4,
-                        next_modulus * (cn_2 * cn_2) + gap) / t_5, dn_2);
+                dn_2 = td_vselect(active_6, td_vselect(td_vlt(t_2, td_vspread(0.5)), 1.0 - t_3,
+                        next_modulus * (cn_2 * cn_2) + gap) / t_4, dn_2);
                 sn_2 = td_vselect(active_6, new_sn, sn_2);
                 cn_2 = td_vselect(active_6, new_cn, cn_2);
             }

@@ -179,7 +179,7 @@ static ptrdiff_t td_compute_equiripple_poles(td_call *td)
                             td_vselect(td_vgt(goal, td_vspread(0.0)), td_vspread(sqrt(DBL_EPSILON)),
                             td_vspread(0.25)))));
                     if (!td_vany(active)) break;
-                    if (!td_vall(td_vor(td_vnot(active), td_vtruth(j < 200)))) return td_group;
+                    if (!(j < 200) && !td_vall(td_vnot(active))) return td_group;
                     td_real total_size_2 = (double)infinite_zeros * x_3;
                     td_real total_turn_2 = (double)infinite_zeros * y_3;
                     td_real total_slope_re_2 = td_vspread((double)infinite_zeros);
@@ -245,9 +245,10 @@ static ptrdiff_t td_compute_equiripple_poles(td_call *td)
                 }
                 x = x_3;
                 y = y_3;
+                const td_pair point = td_vcis(y);
                 /* (2-14.mode) */
-                upper_poles[h * 2 + 0] = -(td_vsin(y) * td_vsinh(x));
-                upper_poles[h * 2 + 1] = td_vcos(y) * td_vcosh(x);
+                upper_poles[h * 2 + 0] = -(point.im * td_vsinh(x));
+                upper_poles[h * 2 + 1] = point.re * td_vcosh(x);
             }
             if (td_integer_mod(infinite_zeros, 2) == 1) {
                 td_real x_4 = td_vspread(0.0);
@@ -260,7 +261,7 @@ static ptrdiff_t td_compute_equiripple_poles(td_call *td)
                             td_vselect(td_vgt(goal, td_vspread(0.0)), td_vspread(sqrt(DBL_EPSILON)),
                             td_vspread(0.25)))));
                     if (!td_vany(active_2)) break;
-                    if (!td_vall(td_vor(td_vnot(active_2), td_vtruth(j < 200)))) return td_group;
+                    if (!(j < 200) && !td_vall(td_vnot(active_2))) return td_group;
                     td_real total_size_3 = (double)infinite_zeros * x_4;
                     td_real total_turn_3 = (double)infinite_zeros * y_4;
                     td_real total_slope_re_3 = td_vspread((double)infinite_zeros);

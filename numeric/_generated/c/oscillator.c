@@ -479,8 +479,9 @@ static ptrdiff_t td_compute_resonator_load_reactance(td_call *td)
             load_reactance = td_vselect(active_3, td_vspread(HUGE_VAL), load_reactance);
         }
         if (td_vany(active_4)) {
-            const td_real t_2 = td_vcos(angle);
-            const td_real t_3 = td_vsin(angle);
+            const td_pair point = td_vcis(angle);
+            const td_real t_2 = point.re;
+            const td_real t_3 = point.im;
             /* (4-2.load) */
             load_reactance = td_vselect(active_4, z0_2 * (top_s * t_2 - bottom_s * t_3)
                     / (bottom_s * t_2 + top_s * t_3), load_reactance);

@@ -145,7 +145,7 @@ static ptrdiff_t td_compute_sallen_key_highpass3_resistors(td_call *td)
                     td_vle(step * first_constant, DBL_EPSILON
                     * td_vmin(first_constant, td_vabs(offset))))));
             if (!td_vany(active)) break;
-            if (!td_vall(td_vor(td_vnot(active), td_vtruth(i < 5000)))) return td_block;
+            if (!(i < 5000) && !td_vall(td_vnot(active))) return td_block;
             const td_real t_6 = first_constant * first_constant;
             const td_real t_7 = t_6 * first_constant;
             const td_real t_8 = series_over_c1 + 1.0;

@@ -386,7 +386,7 @@ static ptrdiff_t td_compute_sallen_key_lowpass3_capacitors(td_call *td)
                     td_vle(step * first_constant, DBL_EPSILON
                     * td_vmin(first_constant, td_vabs(offset))))));
             if (!td_vany(active)) break;
-            if (!td_vall(td_vor(td_vnot(active), td_vtruth(i < 5000)))) return td_block;
+            if (!(i < 5000) && !td_vall(td_vnot(active))) return td_block;
             const td_real t_2 = first_constant * (2.0 - damping);
             const td_real t_3 = first_constant - 1.0;
             const td_real t_4 = t_3 * t_3;
@@ -505,7 +505,7 @@ static ptrdiff_t td_compute_sallen_key_lowpass3_resistors(td_call *td)
                     * td_vmin(first_constant, td_vabs(offset))),
                     td_vlt(first_constant, real_constant / (damping * real_constant + 1.0)))));
             if (!td_vany(active)) break;
-            if (!td_vall(td_vor(td_vnot(active), td_vtruth(i < 5000)))) return td_block;
+            if (!(i < 5000) && !td_vall(td_vnot(active))) return td_block;
             const td_real t_2 = first_constant * first_constant;
             const td_real t_3 = t_2 * first_constant;
             const td_real t_4 = first_constant * (2.0 - damping);

@@ -298,7 +298,7 @@ static ptrdiff_t td_compute_summing_bank(td_call *td)
         for (long p = 0; p <= 5000; p++) {
             active = td_vand(active, td_vnot(td_vle(spare, td_vspread(0.0))));
             if (!td_vany(active)) break;
-            if (!td_vall(td_vor(td_vnot(active), td_vtruth(p < 5000)))) return td_block;
+            if (!(p < 5000) && !td_vall(td_vnot(active))) return td_block;
             for (long i = 0; i <= rows - 1; i++) {
                 td_real total_2 = td_vspread(0.0);
                 for (long j = 0; j <= columns - 1; j++) {

@@ -124,7 +124,6 @@ TD_INLINE int td_vflags(td_mask m)
 #define td_vand(a, b) ((td_mask)((a) & (b)))
 #define td_vor(a, b) ((td_mask)((a) | (b)))
 #define td_vany(m) (td_vflags(m) != 0)
-#define td_vall(m) (td_vflags(m) == (1 << TD_LANES) - 1)
 #define td_vis_finite(x) td_vle(td_vabs(x), td_vspread(DBL_MAX))
 
 #if defined TD_AVX512 || defined TD_AVX2
@@ -148,6 +147,7 @@ TD_EXACT(td_vfloor, floor, "vroundpd $9,")
 
 typedef struct { td_real re, im; } td_pair;
 
+TD_INLINE int td_vall(td_mask m) { return td_vflags(m) == (1 << TD_LANES) - 1; }
 TD_INLINE td_mask td_vselect_mask(td_mask m, td_mask a, td_mask b) { return b ^ (m & (a ^ b)); }
 TD_INLINE td_mask td_vis_number(td_real x) { return td_veq(x, x); }
 TD_INLINE td_real td_vmin(td_real a, td_real b) { return td_vselect(td_vlt(a, b) | td_vne(a, a), a, b); }
@@ -169,8 +169,10 @@ TD_UNARY(sin) TD_UNARY(cos) TD_UNARY(tan) TD_UNARY(asin) TD_UNARY(acos) TD_UNARY
 TD_UNARY(sinh) TD_UNARY(cosh) TD_UNARY(tanh) TD_UNARY(asinh) TD_UNARY(acosh) TD_UNARY(atanh)
 TD_BINARY(atan2) TD_BINARY(hypot) TD_BINARY(pow) TD_BINARY(mod)
 
+#define td_vcis TD_WIDE(td_vcis)
 #define td_vc TD_WIDE(td_vc)
 #define td_vcpow TD_WIDE(td_vcpow)
+td_pair td_vcis(td_real x); /* cos x + j sin x */
 td_pair td_vc(double _Complex function(double _Complex), td_real re, td_real im);
 td_pair td_vcpow(td_real re, td_real im, td_real power_re, td_real power_im);
 

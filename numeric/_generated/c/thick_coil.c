@@ -54,7 +54,7 @@ static ptrdiff_t td_compute_thick_coil_inductance(td_call *td)
             /* (thick.proportions) */
             const td_real fill = thickness_2 / t;
             const long order = (long)(ceil(-(0.35714285714285715 * log(DBL_EPSILON))));
-            if (!td_vall(td_vor(td_vnot(active), td_vtruth(order <= 256)))) return td_block;
+            if (!(order <= 256) && !td_vall(td_vnot(active))) return td_block;
             for (long i = order; i <= 255; i++) {
                 nodes[i] = td_vselect(active, td_vspread(0.0), nodes[i]);
                 weights[i] = td_vselect(active, td_vspread(0.0), weights[i]);
@@ -66,7 +66,7 @@ static ptrdiff_t td_compute_thick_coil_inductance(td_call *td)
                 double slope = 1.0;
                 for (long newton = 0; newton <= 30; newton++) {
                     if (fabs(correction) < 4.0 * DBL_EPSILON) break;
-                    if (!td_vall(td_vor(td_vnot(active), td_vtruth(newton < 30)))) return td_block;
+                    if (!(newton < 30) && !td_vall(td_vnot(active))) return td_block;
                     double polynomial = root;
                     double lower_polynomial = 1.0;
                     for (long k = 1; k <= order - 1; k++) {
@@ -103,7 +103,7 @@ static ptrdiff_t td_compute_thick_coil_inductance(td_call *td)
             for (long patch = 0; patch <= 1000; patch++) {
                 active_3 = td_vand(active_3, td_vnot(td_vle(high, td_vspread(0.0))));
                 if (!td_vany(active_3)) break;
-                if (!td_vall(td_vor(td_vnot(active_3), td_vtruth(patch < 1000)))) return td_block;
+                if (!(patch < 1000) && !td_vall(td_vnot(active_3))) return td_block;
                 td_real chosen = td_vspread(0.0);
                 const td_mask active_4 = td_vand(active_3,
                         td_vgt(high, td_vmax(0.5 * slenderness, DBL_EPSILON * side)));
@@ -231,13 +231,12 @@ static ptrdiff_t td_compute_thick_coil_inductance(td_call *td)
             for (long band = 0; band <= 1000; band++) {
                 active_8 = td_vand(active_8, td_vnot(td_vge(near, last_spread)));
                 if (!td_vany(active_8)) break;
-                if (!td_vall(td_vor(td_vnot(active_8), td_vtruth(band < 1000)))) return td_block;
+                if (!(band < 1000) && !td_vall(td_vnot(active_8))) return td_block;
                 td_mask active_9 = active_8;
                 for (long patch = 0; patch <= 1000; patch++) {
                     active_9 = td_vand(active_9, td_vnot(td_vgt(low, td_vspread(3.0))));
                     if (!td_vany(active_9)) break;
-                    if (!td_vall(td_vor(td_vnot(active_9),
-                            td_vtruth(patch < 1000)))) return td_block;
+                    if (!(patch < 1000) && !td_vall(td_vnot(active_9))) return td_block;
                     td_real chosen_2 = td_vspread(0.0);
                     const td_mask active_10 = td_vand(active_9, td_vle(low, td_vspread(0.0)));
                     const td_mask active_11 = td_vand(active_9, td_vnot(active_10));
@@ -359,7 +358,9 @@ static ptrdiff_t td_compute_thick_coil_inductance(td_call *td)
                 passes = td_vselect(active_16, td_vspread((double)m), passes);
                 active_16 = td_vand(active_16, td_vnot(td_vle(moduli[m], negligible)));
                 if (!td_vany(active_16)) break;
-                if (!td_vall(td_vor(td_vnot(active_16), td_vtruth(m < 31)))) return td_block;
+                if (!(m < 31) && !td_vall(td_vnot(active_16))) return td_block;
+                /* (5-1.reciprocal) */
+                const td_real reciprocal = 1.0 / (arithmetic_mean + geometric_mean);
                 td_real chosen_4 = td_vspread(0.0);
                 const td_mask active_17 = td_vand(active_16,
                         td_vgt(arithmetic_mean, 2.0 * geometric_mean));
@@ -368,12 +369,11 @@ static ptrdiff_t td_compute_thick_coil_inductance(td_call *td)
                     chosen_4 = td_vselect(active_17, arithmetic_mean - geometric_mean, chosen_4);
                 }
                 if (td_vany(active_18)) {
-                    chosen_4 = td_vselect(active_18, arithmetic_mean * arithmetic_mean
-                            * (moduli[m] * moduli[m]) / (arithmetic_mean + geometric_mean), chosen_4);
+                    chosen_4 = td_vselect(active_18, reciprocal
+                            * (arithmetic_mean * arithmetic_mean) * (moduli[m] * moduli[m]), chosen_4);
                 }
                 /* (5-1.descent) */
-                moduli[m + 1] = td_vselect(active_16, chosen_4 / (arithmetic_mean + geometric_mean),
-                        moduli[m + 1]);
+                moduli[m + 1] = td_vselect(active_16, reciprocal * chosen_4, moduli[m + 1]);
                 /* (5-1.means) */
                 const td_real new_arithmetic_mean = 0.5 * arithmetic_mean + 0.5 * geometric_mean;
                 /* (5-1.means) */
@@ -415,7 +415,9 @@ static ptrdiff_t td_compute_thick_coil_inductance(td_call *td)
                 passes_2 = td_vselect(active_20, td_vspread((double)m), passes_2);
                 active_20 = td_vand(active_20, td_vnot(td_vle(moduli_2[m], negligible_2)));
                 if (!td_vany(active_20)) break;
-                if (!td_vall(td_vor(td_vnot(active_20), td_vtruth(m < 31)))) return td_block;
+                if (!(m < 31) && !td_vall(td_vnot(active_20))) return td_block;
+                /* (5-1.reciprocal) */
+                const td_real reciprocal_2 = 1.0 / (arithmetic_mean_2 + geometric_mean_2);
                 td_real chosen_5 = td_vspread(0.0);
                 const td_mask active_21 = td_vand(active_20,
                         td_vgt(arithmetic_mean_2, 2.0 * geometric_mean_2));
@@ -425,13 +427,12 @@ static ptrdiff_t td_compute_thick_coil_inductance(td_call *td)
                             chosen_5);
                 }
                 if (td_vany(active_22)) {
-                    chosen_5 = td_vselect(active_22, arithmetic_mean_2 * arithmetic_mean_2
-                            * (moduli_2[m] * moduli_2[m]) / (arithmetic_mean_2 + geometric_mean_2),
+                    chosen_5 = td_vselect(active_22, reciprocal_2
+                            * (arithmetic_mean_2 * arithmetic_mean_2) * (moduli_2[m] * moduli_2[m]),
                             chosen_5);
                 }
                 /* (5-1.descent) */
-                moduli_2[m + 1] = td_vselect(active_20, chosen_5
-                        / (arithmetic_mean_2 + geometric_mean_2), moduli_2[m + 1]);
+                moduli_2[m + 1] = td_vselect(active_20, reciprocal_2 * chosen_5, moduli_2[m + 1]);
                 /* (5-1.means) */
                 const td_real new_arithmetic_mean_2 = 0.5 * arithmetic_mean_2 + 0.5
                         * geometric_mean_2;

@@ -150,7 +150,7 @@ static ptrdiff_t td_compute_straight_wire_length(td_call *td)
                 active = td_vand(active, td_vnot(td_vle(td_vabs(correction), 0.0625 * sqrt(DBL_EPSILON)
                         * td_vmax(td_vspread(1.0), bracket))));
                 if (!td_vany(active)) break;
-                if (!td_vall(td_vor(td_vnot(active), td_vtruth(i < 60)))) return td_group;
+                if (!(i < 60) && !td_vall(td_vnot(active))) return td_group;
                 /* (3-4.length_step) */
                 correction = td_vselect(active, (bracket - target + td_vlog(bracket))
                         / (1.0 + 1.0 / bracket), correction);
@@ -383,7 +383,7 @@ static ptrdiff_t td_compute_wire_loop_spacing(td_call *td)
                 active_2 = td_vand(active_2, td_vnot(td_vle(td_vabs(correction), 0.0625
                         * sqrt(DBL_EPSILON) * td_vmax(td_vspread(1.0), log_aspect))));
                 if (!td_vany(active_2)) break;
-                if (!td_vall(td_vor(td_vnot(active_2), td_vtruth(i < 60)))) return td_block;
+                if (!(i < 60) && !td_vall(td_vnot(active_2))) return td_block;
                 const td_real t_4 = td_vexpm1(-log_aspect);
                 /* (3-4.spacing_step) */
                 correction = td_vselect(active_2, -((log_aspect - target + t_4) / t_4), correction);

@@ -73,7 +73,9 @@ static ptrdiff_t td_compute_elliptic_ladder_prototype(td_call *td)
             passes = td_vselect(active, td_vspread((double)m), passes);
             active = td_vand(active, td_vnot(td_vle(discriminations[m], negligible)));
             if (!td_vany(active)) break;
-            if (!td_vall(td_vor(td_vnot(active), td_vtruth(m < 31)))) return td_block;
+            if (!(m < 31) && !td_vall(td_vnot(active))) return td_block;
+            /* (5-1.reciprocal) */
+            const td_real reciprocal = 1.0 / (arithmetic_mean + geometric_mean);
             td_real chosen = td_vspread(0.0);
             const td_mask active_2 = td_vand(active, td_vgt(arithmetic_mean, 2.0 * geometric_mean));
             const td_mask active_3 = td_vand(active, td_vnot(active_2));
@@ -81,12 +83,11 @@ static ptrdiff_t td_compute_elliptic_ladder_prototype(td_call *td)
                 chosen = td_vselect(active_2, arithmetic_mean - geometric_mean, chosen);
             }
             if (td_vany(active_3)) {
-                chosen = td_vselect(active_3, arithmetic_mean * arithmetic_mean
-                        * (discriminations[m] * discriminations[m]) / (arithmetic_mean + geometric_mean),
-                        chosen);
+                chosen = td_vselect(active_3, reciprocal * (arithmetic_mean * arithmetic_mean)
+                        * (discriminations[m] * discriminations[m]), chosen);
             }
             /* (5-1.descent) */
-            discriminations[m + 1] = td_vselect(active, chosen / (arithmetic_mean + geometric_mean),
+            discriminations[m + 1] = td_vselect(active, reciprocal * chosen,
                     discriminations[m + 1]);
             /* (5-1.means) */
             const td_real new_arithmetic_mean = 0.5 * arithmetic_mean + 0.5 * geometric_mean;
@@ -106,7 +107,7 @@ static ptrdiff_t td_compute_elliptic_ladder_prototype(td_call *td)
             active_4 = td_vand(active_4, td_vnot(td_vlt(log_quarter_modulus,
                     td_vspread(0.6666666666666666 * td_recall(td_memories[0], i, log, DBL_EPSILON)))));
             if (!td_vany(active_4)) break;
-            if (!td_vall(td_vor(td_vnot(active_4), td_vtruth(i < 16)))) return td_block;
+            if (!(i < 16) && !td_vall(td_vnot(active_4))) return td_block;
             log_quarter_modulus = td_vselect(active_4, 2.0 * log_quarter_modulus,
                     log_quarter_modulus);
         }
