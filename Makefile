@@ -44,7 +44,7 @@ install: .venv/compiled
 
 .venv/installed: pyproject.toml
 	test -d .venv || $(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --editable ".[dev]"
+	$(BIN)/python -m pip install --quiet $(PIP_FLAGS) --editable ".[dev]"
 	@touch $@ .venv/compiled
 
 .venv/compiled: .venv/installed $(NATIVE)

@@ -58,4 +58,5 @@ def test_install_from_the_source_distribution(environment, backend, tmp_path):
         "calc", "chebyshev_ladder", "order=5", "ripple_db=0.5"
     )
     assert "wheeler.h" in tendigit("generate", "wheeler", "--target", "c")
-    assert "report is at" in tendigit("audit", "wye_delta", "--samples", "1", "--html", "report")
+    if backend == "numpy":  # the same files serve both, and other tests report on the native one
+        assert "report is at" in tendigit("audit", "wye_delta", "--samples", "1", "--html", "out")
