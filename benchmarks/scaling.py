@@ -1,5 +1,6 @@
 """Threads, growth with size, memory and start-up."""
 
+import statistics
 import subprocess
 import sys
 import tracemalloc
@@ -29,6 +30,13 @@ def _command(*words: Any) -> Any:
     return partial(subprocess.run, words, check=True, stdout=subprocess.DEVNULL)
 
 
+def _import_seconds() -> float:
+    """Timed from inside, as NumPy's own import varies by more than ours takes."""
+    code = "import numpy, timeit; print(timeit.timeit('import tendigit.numeric', number=1))"
+    runs = (subprocess.check_output([sys.executable, "-c", code]) for _ in range(7))
+    return statistics.median(map(float, runs))
+
+
 def rows() -> Iterator[tuple[str, ...]]:
     designs = partial(numeric.elliptic_prototype, 9, np.linspace(0.01, 3, 200_000), 60)
     for name, work in (("`jacobi`, 2e6 items", _jacobi(2 * 10**6)), ("2e5 prototypes", designs)):
@@ -53,14 +61,12 @@ def rows() -> Iterator[tuple[str, ...]]:
     yield measure, f"{peak:.3f}", against(peak, 1.5, at_most=True)
 
     tendigit = Path(sys.executable).with_name("tendigit")
-    plain, imported, usage, calculation = medians(
-        _command(sys.executable, "-c", "import numpy"),
-        _command(sys.executable, "-c", "import tendigit.numeric"),
+    usage, calculation = medians(
         _command(tendigit, "--help"),
         _command(tendigit, "calc", "chebyshev_ladder", "order=5", "ripple_db=0.5"),
     )
     for measure, seconds, most in (
-        ("`import tendigit.numeric` beyond NumPy", imported - plain, 0.05),
+        ("`import tendigit.numeric` beyond NumPy", _import_seconds(), 0.05),
         ("`tendigit --help`", usage, 0.4),
         ("`tendigit calc`", calculation, 0.4),
     ):
