@@ -2,7 +2,11 @@
 
 from typing import ClassVar
 
+import sympy as sp
+
+from ..derivations._engine.algorithms import Doubt
 from ..derivations._engine.sets import EquationSet
+from ._decimal_target import twins_of
 from ._ir import Assign, Kernel, Node, Parameter, Require, Variable
 from ._lowering import lower
 from ._masking import mask
@@ -54,7 +58,8 @@ class NumpyPrinter(PythonFamily):
         },
     }
 
-    def __init__(self, kernel: Kernel) -> None:
+    def __init__(self, kernel: Kernel, twins: str = "") -> None:
+        self.twins = twins  # the package's module of decimal twins
         self.lanes = mask(kernel)
         super().__init__(self.lanes.kernel)
         counts = assignment_counts(self.kernel.body)
@@ -183,7 +188,22 @@ class NumpyPrinter(PythonFamily):
             settings.append("\n".join(shapes))
         settings += [f"result={result_name(kernel)}"] * (len(kernel.outputs) > 1)
         settings += ["keeps_real=True"] * kernel.algorithm.keeps_real
+        if self.twins and kernel.algorithm._doubt:
+            settings.append(self._doubt(kernel.algorithm._doubt))
         return bracketed(f"_run_{name} = _kernel(", settings, ")", WIDTH)
+
+    def _doubt(self, doubt: Doubt) -> str:
+        algorithm = self.kernel.algorithm
+        quantities = [*(each.quantity for each in algorithm.inputs), *algorithm.outputs.values()]
+        names = {each: sp.Symbol(each.identifier) for each in quantities}
+        condition = sp.pycode(doubt.where.xreplace(names))
+        fields = [
+            str(quantities.index(doubt.quantity)),
+            repr(doubt.beyond),
+            f"lambda {', '.join(map(str, names.values()))}: {condition}",
+            literal(self.twins),
+        ]
+        return "\n".join(bracketed("doubt=_Doubt(", fields, ")", WIDTH - 6))
 
     def _shape(self, array: Variable) -> str:
         return f"({', '.join(map(self.text, array.shape))}{',' * (len(array.shape) == 1)})"
@@ -215,13 +235,14 @@ def _is_computed(node: Node) -> bool:
 def numpy_module(page: EquationSet, *, for_package: bool = False) -> str:
     """A stand-alone module, or one that takes its support and its backend from the package."""
     kernels = [tidy(lower(algorithm)) for algorithm in page.functions]
-    code = "\n\n\n".join(NumpyPrinter(kernel).definition() for kernel in kernels)
+    twins = twins_of(page) if for_package else ""
+    code = "\n\n\n".join(NumpyPrinter(kernel, twins).definition() for kernel in kernels)
     public = [function_name(kernel) for kernel in kernels]
     if not for_package:
         return module(
             heading(page), f"{support_for(code, RUNTIME)}\n\n\n{code}", ["DomainError", *public]
         )
-    imports = ["from .._backend import _kernel"]
+    imports = ["from .._backend import _kernel", *["from .._redoing import _Doubt"] * bool(twins)]
     for name in sorted(RUNTIME):
         used = sorted(set(support_names(code, [name])) - {"_kernel"})
         imports += bracketed(f"from ._{name} import (", used, ")", 0) if used else []

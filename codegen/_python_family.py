@@ -286,6 +286,7 @@ def support_for(code: str, modules: Sequence[str]) -> str:
 _IMPORTS = (
     (
         "import cmath",
+        "import decimal",
         "import functools",
         "import math",
         "import numbers",

@@ -1,9 +1,11 @@
 """The python and mpmath targets: one item at a time, with arrays as lists."""
 
+from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
 from typing import ClassVar
 
+from ..derivations._engine.algorithms import Algorithm
 from ..derivations._engine.sets import EquationSet
 from ._ir import Node, Parameter
 from ._lowering import lower
@@ -167,8 +169,10 @@ class MpmathPrinter(ScalarPrinter):
         )
 
 
-def scalar_module(page: EquationSet, printer: type[ScalarPrinter]) -> str:
-    kernels = [tidy(lower(algorithm)) for algorithm in page.functions]
+def scalar_module(
+    page: EquationSet, printer: type[ScalarPrinter], only: Sequence[Algorithm] = ()
+) -> str:
+    kernels = [tidy(lower(algorithm)) for algorithm in only or page.functions]
     code = "\n\n\n".join(printer(kernel).definition() for kernel in kernels)
     support = support_for(code, ("common", "scalar_support", printer.runtime))
     return module(

@@ -10,6 +10,7 @@ import numpy as np
 
 from ._generated._common import DomainError
 from ._generated._numpy_support import _Kernel, _Parameter
+from ._redoing import _Doubt, redoing
 from ._threads import share_out
 
 _VARIABLE = "TENDIGIT_BACKEND"
@@ -60,6 +61,8 @@ def vector_widths() -> list[int]:
 
 class _PackageKernel(_Kernel):
     """A kernel that also takes Dask arrays."""
+
+    doubt: _Doubt | None = None
 
     def __call__(self, *values: Any) -> Any:
         if "dask.array" in sys.modules and any(hasattr(x, "__dask_graph__") for x in values):
@@ -123,8 +126,12 @@ def _packed(parameter: _Parameter, array: Any) -> Any:
 
 def on_backend(kernel: _Kernel, name: str, lanes: int | None = None) -> Callable[..., Any]:
     """`kernel` on the named backend. It takes every argument, by position."""
-    if name == "numpy":
-        return kernel
+    run = kernel if name == "numpy" else _compiled(kernel, lanes)
+    doubt = getattr(kernel, "doubt", None)
+    return redoing(run, kernel, doubt) if doubt else run
+
+
+def _compiled(kernel: _Kernel, lanes: int | None) -> Callable[..., Any]:
     general = _NativeKernel.__new__(_NativeKernel)
     lanes = lanes or vector_widths()[-1]
     general.__dict__.update(kernel.__dict__, ufunc=_native.ufunc(kernel.name, lanes))
@@ -140,7 +147,8 @@ def on_backend(kernel: _Kernel, name: str, lanes: int | None = None) -> Callable
     return shortcut
 
 
-def _kernel(*description: Any, **details: Any) -> Callable[..., Any]:
+def _kernel(*description: Any, doubt: _Doubt | None = None, **details: Any) -> Callable[..., Any]:
     kernel = _PackageKernel(*description, **details)
+    kernel.doubt = doubt
     KERNELS[kernel.name] = kernel
     return on_backend(kernel, backend())

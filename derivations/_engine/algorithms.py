@@ -118,6 +118,19 @@ class Call:
 Statement = Let | Loop | Iterate | When | Require | Call
 
 
+@dataclass(frozen=True)
+class Doubt:
+    """Doubles are too short once the input `quantity` is beyond a size, and `where` holds.
+
+    `where` is one inequality in the inputs and the results, which must all be real scalars.
+    tendigit.numeric redoes such items in decimal arithmetic.
+    """
+
+    quantity: Quantity
+    beyond: float
+    where: Any
+
+
 class Algorithm:
     """A calculation, stated once, from which every target's kernel is generated."""
 
@@ -147,6 +160,7 @@ class Algorithm:
         self._open_blocks = [self.body]
         self._iterations = 0
         self._is_single = False  # whether constants take their single-precision values
+        self._doubt: Doubt | None = None
         if not self.outputs:
             raise StatementError(f"{name} has no outputs")
         if len({each.name for each in self.inputs}) < len(self.inputs):

@@ -47,6 +47,7 @@ from .. import (
     start,
     whole,
 )
+from .._engine.algorithms import Doubt
 
 page = EquationSet(
     "landen",
@@ -313,7 +314,13 @@ with page.algorithm(
 elliptic_k = steps
 
 
+# Rounding moves u by up to 1e-15 of itself. The condition number allows for that, except where it
+# may carry u across a peak: there the slope is no guide. |sn cn|/dn is the distance to the nearest.
+near_a_peak = Doubt(u, beyond=1e8, where=10**14 * Abs(s * c) < Abs(u) * d)
+
+
 def follow_jacobi(steps: Algorithm) -> None:
+    steps._doubt = near_a_peak
     with steps.when(kc > 0):
         steps.call(landen_descent, {negligible: sqrt(ROUNDOFF) / 2})
         steps.let(means)

@@ -14,6 +14,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._backend import _kernel
+from .._redoing import _Doubt
 from ._lane_support import (
     _ROUNDOFF,
     _greatest,
@@ -306,6 +307,12 @@ _run_jacobi = _kernel(
         _Parameter("am", "real", "rad"),
     ],
     result=JacobiResult,
+    doubt=_Doubt(
+        0,
+        100000000.0,
+        lambda u, modulus, sn, cn, dn, am: (100000000000000*abs(cn*sn) < dn*abs(u)),
+        "landen_in_decimals",
+    ),
 )
 
 
@@ -462,4 +469,10 @@ _run_jacobi_from_complement = _kernel(
         _Parameter("am", "real", "rad"),
     ],
     result=JacobiFromComplementResult,
+    doubt=_Doubt(
+        0,
+        100000000.0,
+        lambda u, complementary_modulus, sn, cn, dn, am: (100000000000000*abs(cn*sn) < dn*abs(u)),
+        "landen_in_decimals",
+    ),
 )
