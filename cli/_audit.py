@@ -50,8 +50,7 @@ def audit(
     from ..audit._running import Workers, audit_sets
 
     pages, samples = chosen_sets(sets), samples or SAMPLES
-    is_foreign = html and html.exists() and not (html / "_static/report.css").exists()
-    if html and is_foreign and not force and any(html.iterdir()):
+    if html and not force and _holds_other_files(html):
         raise InputError(
             f"{html} holds files that tendigit did not write; use --force to build there"
         )
@@ -126,3 +125,8 @@ def _print_accuracies(accuracies: "list[Accuracy]") -> None:
     functions = {each.function for each in accuracies}
     kept = functions - {each.function for each in accuracies if not each.passed}
     print(f"\n{len(kept)} of {len(functions)} functions meet the accuracy promise")
+
+
+def _holds_other_files(folder: Path) -> bool:
+    is_a_report = (folder / "_static/report.css").exists()
+    return folder.exists() and not is_a_report and any(folder.iterdir())

@@ -1,13 +1,12 @@
 """The decimal twins of the package's kernels, which redo the items that doubles leave in doubt."""
 
-from decimal import Decimal
 from fractions import Fraction
 from typing import ClassVar
 
 from ..derivations._engine.sets import EquationSet
 from ._ir import Node
 from ._printer import ATOM
-from ._scalar_targets import ScalarPrinter, scalar_module
+from ._scalar_targets import ScalarPrinter, as_decimal, scalar_module
 
 _CONSTANTS = {"pi": "_pi()", "roundoff": "_roundoff()", "infinity": 'decimal.Decimal("inf")'}
 
@@ -33,10 +32,11 @@ class DecimalPrinter(ScalarPrinter):
         return super().operation(node)
 
     def constant(self, value: Fraction | float) -> str:
-        top, bottom = value.as_integer_ratio()
-        if Fraction(exact := Decimal(top) / bottom) == value:
-            return f'decimal.Decimal("{exact}")'
-        return f"(decimal.Decimal({top}) / {bottom})"
+        ratio = Fraction(value)
+        decimal = as_decimal(ratio)
+        if decimal is None:
+            return f"(decimal.Decimal({ratio.numerator}) / {ratio.denominator})"
+        return f'decimal.Decimal("{decimal:g}")'
 
 
 def twins_of(page: EquationSet) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from ..derivations import EquationSet, StatementError, all_sets
-from ._decimal_target import decimal_files
+from ._decimal_target import decimal_files, twins_of
 from ._numpy_target import RUNTIME, numpy_module
 from ._python_family import bracketed, literal, runtime_text
 from ._simd.files import kernel_file, runtime_files
@@ -76,7 +76,7 @@ def regenerate(folder: Path, names: Sequence[str] = ()) -> list[Path]:
             path.write_text(text, encoding="utf-8", newline="\n")
             changed.append(path)
     owned = {f"{page.name}.{suffix}" for page in pages if page.functions for suffix in ("py", "c")}
-    owned |= {name for page in pages for name in decimal_files(page)}
+    owned |= {f"{name}.py" for name in map(twins_of, pages) if name}
     for path in (*folder.glob("*.py"), *folder.glob("c/*.[ch]")):
         if path.relative_to(folder).as_posix() not in files and path.name not in owned:
             path.unlink()

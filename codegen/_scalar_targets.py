@@ -114,6 +114,12 @@ class PythonPrinter(ScalarPrinter):
         )
 
 
+def as_decimal(value: Fraction) -> Decimal | None:
+    """`value` as a short decimal, if it is exactly one."""
+    decimal = (Decimal(value.numerator) / value.denominator).normalize()
+    return decimal if Fraction(decimal) == value else None
+
+
 _MAY_TURN_COMPLEX = ("sqrt", "log", "log1p", "pow", "asin", "acos", "acosh", "atanh")
 
 
@@ -159,8 +165,8 @@ class MpmathPrinter(ScalarPrinter):
     def constant(self, value: Fraction | float) -> str:
         if isinstance(value, float):
             return f"mp.mpf({value!r})"
-        decimal = (Decimal(value.numerator) / value.denominator).normalize()
-        if Fraction(decimal) != value:
+        decimal = as_decimal(value)
+        if decimal is None:
             return f"mp.mpf({value.numerator}) / {value.denominator}"
         return (
             f"mp.mpf({value})"

@@ -42,7 +42,7 @@ if _wanted == "native" and _native is None:
     )
 
 # The NumPy kernel of every function that has been loaded, which also describes its arguments.
-KERNELS: dict[str, _Kernel] = {}
+KERNELS: dict[str, "_PackageKernel"] = {}
 
 
 def backend() -> str:
@@ -124,11 +124,10 @@ def _packed(parameter: _Parameter, array: Any) -> Any:
     return array if item.flags.c_contiguous and array.flags.aligned else array.copy("C")
 
 
-def on_backend(kernel: _Kernel, name: str, lanes: int | None = None) -> Callable[..., Any]:
+def on_backend(kernel: _PackageKernel, name: str, lanes: int | None = None) -> Callable[..., Any]:
     """`kernel` on the named backend. It takes every argument, by position."""
     run = kernel if name == "numpy" else _compiled(kernel, lanes)
-    doubt = getattr(kernel, "doubt", None)
-    return redoing(run, kernel, doubt) if doubt else run
+    return redoing(run, kernel, kernel.doubt) if kernel.doubt else run
 
 
 def _compiled(kernel: _Kernel, lanes: int | None) -> Callable[..., Any]:

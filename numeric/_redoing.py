@@ -45,18 +45,18 @@ def _redone(kernel: _Kernel, doubt: _Doubt, values: tuple[Any, ...], results: An
     outputs = [np.asarray(result) for result in results]
     with np.errstate(all="ignore"):
         in_doubt = (abs(inputs[doubt.place]) > doubt.limit) & doubt.where(*inputs, *outputs)
+    twin = getattr(import_module(f"._generated.{doubt.module}", __package__), kernel.name)
     for item in map(tuple, np.argwhere(in_doubt)):
-        redone = _in_decimals(kernel.name, doubt, [float(array[item]) for array in inputs])
+        redone = _in_decimals(twin, [float(array[item]) for array in inputs], doubt.place)
         for output, value in zip(outputs, redone, strict=True):
             output[item] = value
     return kernel.result(*(output if output.ndim else output.item() for output in outputs))
 
 
-def _in_decimals(name: str, doubt: _Doubt, inputs: list[float]) -> list[float]:
+def _in_decimals(twin: Callable[..., Any], inputs: list[float], place: int) -> list[float]:
     import decimal
 
-    twin = getattr(import_module(f"._generated.{doubt.module}", __package__), name)
-    digits = math.ceil(math.log10(abs(inputs[doubt.place]))) + _DIGITS_AFTER_THE_POINT
+    digits = math.ceil(math.log10(abs(inputs[place]))) + _DIGITS_AFTER_THE_POINT
     # Every setting is given, so that the caller's own use of decimal cannot reach in.
     context = decimal.Context(
         digits, decimal.ROUND_HALF_EVEN, decimal.MIN_EMIN, decimal.MAX_EMAX, 1, 0, [], []
